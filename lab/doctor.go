@@ -12,12 +12,12 @@ import (
 
 	"github.com/umtslab/umtslab/internal/cell"
 	"github.com/umtslab/umtslab/internal/radio"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/trace"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/measure"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 // Finding is the state of one part of a bench.

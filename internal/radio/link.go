@@ -11,11 +11,11 @@ import (
 
 	"github.com/umtslab/umtslab/internal/link"
 	"github.com/umtslab/umtslab/internal/realtime"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/trace"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/nodeb"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 const (

@@ -9,10 +9,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/standin"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 // loopback starts a rig that hears itself. Each call of check takes a stretch

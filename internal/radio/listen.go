@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/terminal"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 const (

@@ -23,8 +23,8 @@ import (
 
 	"github.com/umtslab/umtslab/internal/band"
 	"github.com/umtslab/umtslab/internal/realtime"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 // Config describes a radio and its channel.

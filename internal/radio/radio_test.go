@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/umtslab/umtslab/internal/band"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/standin"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 func TestGuardsComeBeforeTheDevice(t *testing.T) {

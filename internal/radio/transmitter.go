@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/umtslab/umtslab/internal/link"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/nodeb"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 const (

@@ -8,13 +8,13 @@ import (
 
 	"github.com/umtslab/umtslab/internal/cell"
 	"github.com/umtslab/umtslab/internal/link"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/trace"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/air"
 	"github.com/umtslab/umtslab/phy/nodeb"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 // The levels are the same whatever the radio's gains.

@@ -7,13 +7,13 @@ import (
 	"sync"
 
 	"github.com/umtslab/umtslab/internal/link"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/ue"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/phy/air"
 	"github.com/umtslab/umtslab/phy/nodeb"
 	"github.com/umtslab/umtslab/phy/terminal"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 const (

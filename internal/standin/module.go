@@ -12,8 +12,8 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/testenv"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 //go:embed module

@@ -16,9 +16,9 @@ import (
 
 	"github.com/umtslab/umtslab/internal/band"
 	"github.com/umtslab/umtslab/internal/realtime"
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/ue"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 // Model is the radio to imitate.

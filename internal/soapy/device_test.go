@@ -8,9 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/standin"
 	"github.com/umtslab/umtslab/sdr"
-	"github.com/umtslab/umtslab/sdr/soapy"
 )
 
 func must[T any](v T, err error) T {
