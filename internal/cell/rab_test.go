@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/cell"
 	"github.com/umtslab/umtslab/internal/link"
 	"github.com/umtslab/umtslab/internal/security"
@@ -180,7 +181,7 @@ func TestASteadyCallAllocatesNothing(t *testing.T) {
 	var sets []phy.BlockSet
 	f := h.frame + 1
 	twoFrames := func() {
-		speech.Send(cell.SpeechFrame{Type: cell.AMR122})
+		speech.Send(amr.Frame{Type: amr.Speech})
 		for range 2 {
 			out.Links = out.Links[:0]
 			h.rnc.Downlink(0, f, &out)
@@ -203,7 +204,7 @@ func TestASteadyCallAllocatesNothing(t *testing.T) {
 	}); n > 0 {
 		t.Errorf("%v allocations in 6 s", n)
 	}
-	if got, _ := speech.Receive(); got.Type != cell.AMR122 || got.Bad {
+	if got, _ := speech.Receive(); got.Type != amr.Speech || got.Bad {
 		t.Errorf("the loop gave %+v", got)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/cell/dch"
 	"github.com/umtslab/umtslab/internal/cell/notation"
 	"github.com/umtslab/umtslab/internal/security"
@@ -12,37 +13,14 @@ import (
 	"github.com/umtslab/umtslab/rlc"
 )
 
-// FrameType is the kind of an AMR frame.
-type FrameType uint8
-
-// The kinds of frame (TS 26.101 4.1).
-const (
-	NoData FrameType = iota
-	SID
-	AMR122
-)
-
-// SpeechFrame is 20 ms of AMR, with the bits of each class from the most significant on.
-type SpeechFrame struct {
-	Type FrameType
-	// Bad marks a received frame that failed its CRC, or was not heard at all.
-	Bad bool
-	// A has 81 bits, or 39 in a SID frame; B has 103 and C has 60.
-	A [11]byte
-	B [13]byte
-	C [8]byte
-}
-
-const classes = len(dch.SpeechBits)
-
 // speechRBs holds the radio bearer of each class.
-var speechRBs = [classes]security.RB{5, 6, 7}
+var speechRBs = [amr.Classes]security.RB{5, 6, 7}
 
-// blocks returns the frame's classes, with no bits in those that its type lacks.
-func (f *SpeechFrame) blocks() [classes]phy.Block {
-	bits := [...][classes]int{NoData: {}, SID: {dch.SIDBits}, AMR122: dch.SpeechBits}[f.Type]
-	var blocks [classes]phy.Block
-	for i, data := range [classes][]byte{f.A[:], f.B[:], f.C[:]} {
+// blocksOf returns the frame's classes, with no bits in those that its type lacks.
+func blocksOf(f *amr.Frame) [amr.Classes]phy.Block {
+	bits := f.Type.ClassBits()
+	var blocks [amr.Classes]phy.Block
+	for i, data := range [amr.Classes][]byte{f.A[:], f.B[:], f.C[:]} {
 		blocks[i] = phy.Block{Data: data[:(bits[i]+7)/8], Bits: bits[i]}
 	}
 	return blocks
@@ -52,11 +30,11 @@ func (f *SpeechFrame) blocks() [classes]phy.Block {
 // to MAC, which ciphers them (TS 25.321 11.5).
 type Speech struct {
 	rab
-	down, up queue[SpeechFrame]
+	down, up queue[amr.Frame]
 	epochs   []tmEpoch
 	// sending and receiving hold the frames in hand, and onAir the blocks of the first.
-	sending, receiving SpeechFrame
-	onAir              [classes]phy.Block
+	sending, receiving amr.Frame
+	onAir              [amr.Classes]phy.Block
 }
 
 // speechBacklog is a second of frames.
@@ -68,7 +46,7 @@ func (c *Conn) OpenSpeech(id RABID) (*Speech, error) {
 	if id == 0 {
 		return nil, errors.New("0 is not the stream identifier of a bearer")
 	}
-	s := &Speech{rab: rab{conn: c, domain: nas.CS, id: id}, down: newQueue[SpeechFrame](speechBacklog), up: newQueue[SpeechFrame](speechBacklog)}
+	s := &Speech{rab: rab{conn: c, domain: nas.CS, id: id}, down: newQueue[amr.Frame](speechBacklog), up: newQueue[amr.Frame](speechBacklog)}
 	if err := c.open(s); err != nil {
 		return nil, err
 	}
@@ -77,21 +55,21 @@ func (c *Conn) OpenSpeech(id RABID) (*Speech, error) {
 
 // Send queues a frame. One goes out every 20 ms, and NoData while none waits or in place of a Bad one.
 // It returns false, and drops the frame, if the bearer is not up or a second of speech waits already.
-func (s *Speech) Send(f SpeechFrame) bool {
-	if f.Bad || f.Type > AMR122 {
-		f = SpeechFrame{}
+func (s *Speech) Send(f amr.Frame) bool {
+	if f.Bad || f.Type > amr.Speech {
+		f = amr.Frame{}
 	}
 	return s.Up() && s.down.push(f)
 }
 
 // Receive returns the oldest frame that it has not yet returned. While the bearer
 // is up, there is one for every 20 ms. Those left for over a second are dropped.
-func (s *Speech) Receive() (SpeechFrame, bool) { return s.up.pop() }
+func (s *Speech) Receive() (amr.Frame, bool) { return s.up.pop() }
 
 // fill puts the frame whose TTI begins in f into the sets of the three classes.
 func (s *Speech) fill(f phy.Frame, sets []phy.BlockSet) {
 	s.sending, _ = s.down.pop()
-	s.onAir = s.sending.blocks()
+	s.onAir = blocksOf(&s.sending)
 	for class, b := range s.onAir {
 		// Class A has an empty block when there is no data.
 		if b.Bits > 0 || class == 0 {
@@ -108,14 +86,14 @@ func (s *Speech) take(f phy.Frame, sets []phy.BlockSet, heard bool) {
 		return
 	}
 	frame := &s.receiving
-	*frame = SpeechFrame{Bad: !heard}
+	*frame = amr.Frame{Bad: !heard}
 	if len(sets) > 0 && len(sets[0]) > 0 {
-		frame.Type, frame.Bad = AMR122, sets[0][0].CRCError
-		if sets[0][0].Bits == dch.SIDBits {
-			frame.Type = SID
+		frame.Type, frame.Bad = amr.Speech, sets[0][0].CRCError
+		if sets[0][0].Bits == amr.SID.ClassBits()[0] {
+			frame.Type = amr.SID
 		}
 	}
-	for class, b := range frame.blocks() {
+	for class, b := range blocksOf(frame) {
 		if class < len(sets) && len(sets[class]) > 0 {
 			copy(b.Data, sets[class][0].Data)
 			s.cipher(f, security.Uplink, class, b)
@@ -136,7 +114,7 @@ type tmEpoch struct {
 	start security.START
 	// frozen keeps the HFN from stepping when the CFN wraps.
 	frozen  bool
-	ciphers [2][classes]rlc.Cipher
+	ciphers [2][amr.Classes]rlc.Cipher
 }
 
 // cipher ciphers or deciphers a block in place, under the COUNT-C of its TTI's first frame (TS 33.102 6.6.4.1).

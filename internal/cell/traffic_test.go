@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/cell"
 	"github.com/umtslab/umtslab/internal/link"
 	"github.com/umtslab/umtslab/internal/ue/sap"
@@ -65,13 +66,13 @@ func (t *tally) see(n int) {
 }
 
 // spoken returns frame n of a call, which shows its number and has a SID frame now and then.
-func spoken(n int) cell.SpeechFrame {
-	f, random := cell.SpeechFrame{Type: cell.AMR122}, rand.NewPCG(uint64(n), 0)
+func spoken(n int) amr.Frame {
+	f, random := amr.Frame{Type: amr.Speech}, rand.NewPCG(uint64(n), 0)
 	if n%7 == 6 {
-		f.Type = cell.SID
+		f.Type = amr.SID
 	}
 	for class, data := range [][]byte{f.A[:], f.B[:], f.C[:]} {
-		for i := range sap.FrameType(f.Type).ClassBits()[class] {
+		for i := range f.Type.ClassBits()[class] {
 			data[i/8] |= byte(random.Uint64()&1) << (7 - i%8)
 		}
 	}
@@ -89,8 +90,8 @@ func (h *handset) call(conn *cell.Conn) *call {
 	h.Helper()
 	s, err := conn.OpenSpeech(1)
 	c := &call{Speech: up(h, s, err)}
-	hear := func(t *tally, f cell.SpeechFrame) {
-		if n := int(binary.BigEndian.Uint16(f.A[:])); !f.Bad && f.Type != cell.NoData {
+	hear := func(t *tally, f amr.Frame) {
+		if n := int(binary.BigEndian.Uint16(f.A[:])); !f.Bad && f.Type != amr.NoData {
 			if t.see(n); f != spoken(n) {
 				h.Fatalf("in frame %d a call is garbled after %+v up and %+v down", h.frame, c.up, c.down)
 			}
@@ -103,14 +104,14 @@ func (h *handset) call(conn *cell.Conn) *call {
 		if h.frame%2 == 0 {
 			s.Send(spoken(c.down.sent))
 			f := spoken(c.up.sent)
-			h.as.SendSpeech(sap.SpeechFrame{Type: sap.FrameType(f.Type), A: f.A, B: f.B, C: f.C})
+			h.as.SendSpeech(f)
 			c.up.sent, c.down.sent = c.up.sent+1, c.down.sent+1
 		}
 		for f, ok := s.Receive(); ok; f, ok = s.Receive() {
 			hear(&c.up, f)
 		}
 		for f, ok := h.as.ReceiveSpeech(); ok; f, ok = h.as.ReceiveSpeech() {
-			hear(&c.down, cell.SpeechFrame{Type: cell.FrameType(f.Type), Bad: f.Bad, A: f.A, B: f.B, C: f.C})
+			hear(&c.down, f)
 		}
 	})
 	return c

@@ -1,6 +1,9 @@
 package core
 
-import "github.com/umtslab/umtslab/internal/cell"
+import (
+	"github.com/umtslab/umtslab/internal/amr"
+	"github.com/umtslab/umtslab/internal/cell"
+)
 
 // echoFrames is the echo's delay in frames of 20 ms: long enough to be heard as an echo.
 const echoFrames = 10
@@ -16,7 +19,7 @@ type Echo struct {
 	Frames Frames
 
 	bearer *cell.Speech
-	line   [echoFrames]cell.SpeechFrame
+	line   [echoFrames]amr.Frame
 	next   int
 }
 
@@ -29,10 +32,10 @@ func (e *Echo) echo(connected bool) {
 		switch {
 		case f.Bad:
 			e.Frames.Bad++
-			f = cell.SpeechFrame{}
-		case f.Type == cell.AMR122:
+			f = amr.Frame{}
+		case f.Type == amr.Speech:
 			e.Frames.Speech++
-		case f.Type == cell.SID:
+		case f.Type == amr.SID:
 			e.Frames.SID++
 		default:
 			e.Frames.NoData++

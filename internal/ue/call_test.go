@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/ue/cc"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/internal/ue/speech"
@@ -241,14 +242,14 @@ func TestCallEndsWithItsConnection(t *testing.T) {
 
 func TestEchoIsChecked(t *testing.T) {
 	b := newBench(t).talking()
-	b.channel = func(number int, f *sap.SpeechFrame) {
+	b.channel = func(number int, f *amr.Frame) {
 		switch number {
 		case 20:
 			f.Bad = true
 		case 21:
 			f.C[7] ^= 0x10
 		case 22:
-			*f = sap.SpeechFrame{}
+			*f = amr.Frame{}
 		case 23:
 			*f = b.spoken[0]
 		}

@@ -3,6 +3,7 @@ package ue
 import (
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/ipnet"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/sdr"
@@ -16,23 +17,23 @@ type plane struct {
 	// rabs holds each domain's one bearer, or 0.
 	rabs [sap.Domains]sap.RABID
 	// spoken is all the speech so far, of which echoed frames have come back through channel.
-	spoken  []sap.SpeechFrame
+	spoken  []amr.Frame
 	echoed  int
-	channel func(number int, f *sap.SpeechFrame)
+	channel func(number int, f *amr.Frame)
 	lan     *ipnet.LAN
 	packets int
 }
 
 func (p *plane) Up(d sap.Domain, id sap.RABID) bool { return p.rabs[d] == id }
 
-func (p *plane) SendSpeech(f sap.SpeechFrame) bool {
+func (p *plane) SendSpeech(f amr.Frame) bool {
 	p.spoken = append(p.spoken, f)
 	return true
 }
 
-func (p *plane) ReceiveSpeech() (sap.SpeechFrame, bool) {
+func (p *plane) ReceiveSpeech() (amr.Frame, bool) {
 	if p.echoed+echoDelay > len(p.spoken) {
-		return sap.SpeechFrame{}, false
+		return amr.Frame{}, false
 	}
 	f := p.spoken[p.echoed]
 	if p.channel != nil {

@@ -5,6 +5,7 @@ package dch
 import (
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
 )
@@ -20,13 +21,9 @@ const (
 const (
 	// PacketPDUBits is the size of a packet bearer's RLC PDUs.
 	PacketPDUBits = 336
-	SIDBits       = 39
 	// ctBits is the MAC header on a channel that carries several bearers.
 	ctBits = 4
 )
-
-// SpeechBits holds the sizes of the classes of AMR 12.2 (TS 26.101 table 2).
-var SpeechBits = [...]int{81, 103, 60}
 
 // Rate is that of the packet channel, as uplink/downlink in kbit/s.
 type Rate string
@@ -184,15 +181,16 @@ func (s Services) signalling(d direction) phy.TrCH {
 }
 
 func speech(d direction) []phy.TrCH {
-	a := slices.Concat(formats(SpeechBits[0], 0), formats(SIDBits, 1), formats(SpeechBits[0], 1))
+	bits := amr.Speech.ClassBits()
+	a := slices.Concat(formats(bits[0], 0), formats(amr.SID.ClassBits()[0], 1), formats(bits[0], 1))
 	if d == downlink {
 		// An empty block has a CRC, by which the handset judges the link during silence.
 		a[0] = phy.TransportFormat{Blocks: 1}
 	}
 	return []phy.TrCH{
 		{ID: SpeechID, TTI: phy.TTI20, Coding: phy.ConvThird, CRCBits: 12, RM: 200, Formats: a},
-		{ID: SpeechID + 1, TTI: phy.TTI20, Coding: phy.ConvThird, RM: 190, Formats: formats(SpeechBits[1], 0, 1)},
-		{ID: SpeechID + 2, TTI: phy.TTI20, Coding: phy.ConvHalf, RM: 235, Formats: formats(SpeechBits[2], 0, 1)},
+		{ID: SpeechID + 1, TTI: phy.TTI20, Coding: phy.ConvThird, RM: 190, Formats: formats(bits[1], 0, 1)},
+		{ID: SpeechID + 2, TTI: phy.TTI20, Coding: phy.ConvHalf, RM: 235, Formats: formats(bits[2], 0, 1)},
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/rrc"
@@ -167,7 +168,7 @@ func (c *configuration) setUpRAB(item rrc.Value) error {
 		}
 	}
 	subflows := item.At("rb-InformationSetupList").Items()
-	if most := [sap.Domains]int{sap.CS: speechClasses, sap.PS: 1}[r.domain]; len(subflows) > most {
+	if most := [sap.Domains]int{sap.CS: amr.Classes, sap.PS: 1}[r.domain]; len(subflows) > most {
 		return unsupported(fmt.Sprintf("a RAB of %d subflows", len(subflows)))
 	}
 	for i, subflow := range subflows {

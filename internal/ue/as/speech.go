@@ -3,23 +3,21 @@ package as
 import (
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
 )
 
-// speechClasses is the number of classes of AMR bits, and so of subflows.
-const speechClasses = 3
-
 // speech is the CS domain's radio access bearer: a bearer in transparent mode for each class of bits.
 type speech struct {
 	rab rab
 	// subflows has an entry for each bearer, from class A on.
 	subflows           []*subflow
-	outgoing, incoming queue[sap.SpeechFrame]
+	outgoing, incoming queue[amr.Frame]
 	// sending and heard are the frames on the air.
-	sending, heard sap.SpeechFrame
+	sending, heard amr.Frame
 	macCiphering
 }
 
@@ -48,7 +46,7 @@ func (c *connection) fitSpeech() {
 		return
 	}
 	if c.speech == nil {
-		c.speech = &speech{outgoing: newQueue[sap.SpeechFrame](sap.SpeechQueue), incoming: newQueue[sap.SpeechFrame](sap.SpeechQueue)}
+		c.speech = &speech{outgoing: newQueue[amr.Frame](sap.SpeechQueue), incoming: newQueue[amr.Frame](sap.SpeechQueue)}
 	}
 	v := c.speech
 	v.subflows = nil
@@ -73,8 +71,8 @@ func (v *speech) route(l *layout, class int) *route {
 	return nil
 }
 
-func classesOf(f *sap.SpeechFrame) [speechClasses][]byte {
-	return [speechClasses][]byte{f.A[:], f.B[:], f.C[:]}
+func classesOf(f *amr.Frame) [amr.Classes][]byte {
+	return [amr.Classes][]byte{f.A[:], f.B[:], f.C[:]}
 }
 
 // offer gives the subflows the next speech frame if a TTI begins in frame f.
@@ -102,8 +100,8 @@ func (v *speech) receive(l *layout, f phy.Frame, frame phy.DPCHFrame) {
 	if (f+1)%tti != 0 {
 		return
 	}
-	v.heard = sap.SpeechFrame{Bad: frame.Sync == phy.OutOfSync}
-	var sizes [speechClasses]int
+	v.heard = amr.Frame{Bad: frame.Sync == phy.OutOfSync}
+	var sizes [amr.Classes]int
 	for class, bits := range classesOf(&v.heard) {
 		r := v.route(l, class)
 		if r == nil || r.downlink >= len(frame.Sets) || len(frame.Sets[r.downlink]) == 0 {
@@ -117,8 +115,8 @@ func (v *speech) receive(l *layout, f phy.Frame, frame phy.DPCHFrame) {
 		}
 	}
 	for v.heard.Type.ClassBits() != sizes {
-		if v.heard.Type++; v.heard.Type > sap.AMR122 {
-			v.heard = sap.SpeechFrame{Bad: true}
+		if v.heard.Type++; v.heard.Type > amr.Speech {
+			v.heard = amr.Frame{Bad: true}
 			break
 		}
 	}

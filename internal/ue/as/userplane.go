@@ -3,6 +3,7 @@ package as
 import (
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 )
 
@@ -31,14 +32,14 @@ func (s *Stratum) call() *speech {
 }
 
 // SendSpeech implements [sap.UserPlane].
-func (s *Stratum) SendSpeech(f sap.SpeechFrame) bool {
-	return s.call() != nil && f.Type <= sap.AMR122 && s.call().outgoing.push(f)
+func (s *Stratum) SendSpeech(f amr.Frame) bool {
+	return s.call() != nil && f.Type <= amr.Speech && s.call().outgoing.push(f)
 }
 
 // ReceiveSpeech implements [sap.UserPlane].
-func (s *Stratum) ReceiveSpeech() (sap.SpeechFrame, bool) {
+func (s *Stratum) ReceiveSpeech() (amr.Frame, bool) {
 	if s.call() == nil {
-		return sap.SpeechFrame{}, false
+		return amr.Frame{}, false
 	}
 	return s.call().incoming.pop()
 }

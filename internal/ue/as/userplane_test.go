@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/mac"
@@ -15,9 +16,9 @@ import (
 	"github.com/umtslab/umtslab/rrc"
 )
 
-var voice = sap.SpeechFrame{Type: sap.AMR122, A: [11]byte{1, 2, 10: 0x80}, B: [13]byte{3, 4, 12: 0xfe}, C: [8]byte{5, 6, 7: 0xf0}}
+var voice = amr.Frame{Type: amr.Speech, A: [11]byte{1, 2, 10: 0x80}, B: [13]byte{3, 4, 12: 0xfe}, C: [8]byte{5, 6, 7: 0xf0}}
 
-func blocksOf(f sap.SpeechFrame) (blocks [3]phy.Block) {
+func blocksOf(f amr.Frame) (blocks [3]phy.Block) {
 	for i, data := range [][]byte{f.A[:], f.B[:], f.C[:]} {
 		bits := f.Type.ClassBits()[i]
 		blocks[i] = phy.Block{Data: data[:(bits+7)/8], Bits: bits}
@@ -94,14 +95,14 @@ func TestSpeechFrameTypes(t *testing.T) {
 	b.calling()
 	b.talk(time.Second, inClear)
 
-	sid, damaged, odd := sap.SpeechFrame{Type: sap.SID, A: [11]byte{9}}, blocksOf(voice), blocksOf(voice)
+	sid, damaged, odd := amr.Frame{Type: amr.SID, A: [11]byte{9}}, blocksOf(voice), blocksOf(voice)
 	damaged[0].CRCError, odd[1] = true, phy.Block{}
 	bad := voice
 	bad.Bad = true
 	for _, c := range []struct {
 		blocks [3]phy.Block
-		want   sap.SpeechFrame
-	}{{blocksOf(sid), sid}, {want: sap.SpeechFrame{}}, {damaged, bad}, {odd, sap.SpeechFrame{Bad: true}}} {
+		want   amr.Frame
+	}{{blocksOf(sid), sid}, {want: amr.Frame{}}, {damaged, bad}, {odd, amr.Frame{Bad: true}}} {
 		b.speak = func(phy.Frame) [3]phy.Block { return c.blocks }
 		b.run(20 * time.Millisecond)
 		if got, ok := b.ReceiveSpeech(); !ok || got != c.want {
@@ -184,7 +185,7 @@ func TestSteadyCallAllocatesNothing(t *testing.T) {
 				b.SendSpeech(voice)
 				b.step()
 				b.step()
-				if f, _ := b.ReceiveSpeech(); f.Type == sap.AMR122 {
+				if f, _ := b.ReceiveSpeech(); f.Type == amr.Speech {
 					heard++
 				}
 			}

@@ -1,5 +1,7 @@
 package sap
 
+import "github.com/umtslab/umtslab/internal/amr"
+
 // UserPlane is the handset's radio access bearers. It is polled, from NAS.Tick:
 // the network sets bearers up and releases them, and they all end with their
 // domain's signalling connection. A bearer stays up, and carries nothing, for as
@@ -10,10 +12,10 @@ type UserPlane interface {
 	// SendSpeech queues a frame for the CS bearer, which takes one every 20 ms
 	// and sends NoData when there is none. It reports false, and drops the frame,
 	// if there is no such bearer or SpeechQueue frames wait.
-	SendSpeech(f SpeechFrame) bool
+	SendSpeech(f amr.Frame) bool
 	// ReceiveSpeech returns the oldest frame not yet taken. One arrives every
 	// 20 ms, heard or not, and the latest SpeechQueue are kept.
-	ReceiveSpeech() (SpeechFrame, bool)
+	ReceiveSpeech() (amr.Frame, bool)
 	// SendPacket queues a copy of an IP packet on a PS bearer. It reports false,
 	// and drops the packet, if there is no such bearer or PacketQueue packets wait.
 	SendPacket(id RABID, ip []byte) bool
@@ -31,29 +33,3 @@ const (
 // RABID names a radio access bearer within its domain: the stream identifier of
 // a call, or the NSAPI of a PDP context (TS 25.331 clause 10.3.1.14).
 type RABID uint8
-
-// FrameType tells the AMR frames apart (TS 26.101 table 1a).
-type FrameType uint8
-
-// The frames of the 12.2 kbit/s mode.
-const (
-	NoData FrameType = iota
-	SID
-	AMR122
-)
-
-// ClassBits returns the sizes of the classes A, B and C (TS 26.101 table 2).
-func (t FrameType) ClassBits() [3]int {
-	return [...][3]int{NoData: {}, SID: {39}, AMR122: {81, 103, 60}}[t]
-}
-
-// SpeechFrame is 20 ms of speech. Each class holds as many bits as ClassBits
-// says, most significant first, and then zeros.
-type SpeechFrame struct {
-	Type FrameType
-	// Bad marks a received frame whose class A failed its CRC.
-	Bad bool
-	A   [11]byte
-	B   [13]byte
-	C   [8]byte
-}

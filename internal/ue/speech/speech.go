@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/internal/ue/trait"
 	"github.com/umtslab/umtslab/sdr"
@@ -83,7 +84,7 @@ func (t *Talker) say() {
 	case t.traits.Has(trait.SilentCall):
 		return
 	case t.traits.Has(trait.OnlySilenceDescriptors):
-		f = sap.SpeechFrame{Type: sap.SID}
+		f = amr.Frame{Type: amr.SID}
 	case t.traits.Has(trait.GarbledSpeech):
 		f = frame(^t.seed, ^t.counts.Sent)
 	}
@@ -92,13 +93,13 @@ func (t *Talker) say() {
 	}
 }
 
-func (t *Talker) hear(f sap.SpeechFrame) {
+func (t *Talker) hear(f amr.Frame) {
 	c := &t.counts
 	switch number := int(binary.BigEndian.Uint32(f.A[:])); {
 	case f.Bad:
 		c.Bad++
 		t.noise++
-	case f.Type != sap.AMR122:
+	case f.Type != amr.Speech:
 	case number < t.expected || number >= c.Sent || f != frame(t.seed, number):
 		c.Wrong++
 		t.noise++
@@ -113,15 +114,15 @@ func (t *Talker) hear(f sap.SpeechFrame) {
 }
 
 // frame returns a frame that begins with its number, from which the rest follows.
-func frame(seed uint64, number int) sap.SpeechFrame {
+func frame(seed uint64, number int) amr.Frame {
 	var random rand.PCG
 	random.Seed(seed, uint64(number))
-	f := sap.SpeechFrame{Type: sap.AMR122}
+	f := amr.Frame{Type: amr.Speech}
 	for i, class := range [...][]byte{f.A[:], f.B[:], f.C[:]} {
 		for j := range class {
 			class[j] = byte(random.Uint64())
 		}
-		class[len(class)-1] &= 0xff << (8*len(class) - sap.AMR122.ClassBits()[i])
+		class[len(class)-1] &= 0xff << (8*len(class) - amr.Speech.ClassBits()[i])
 	}
 	binary.BigEndian.PutUint32(f.A[:], uint32(number))
 	return f
