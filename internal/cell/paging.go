@@ -37,15 +37,18 @@ type Page struct {
 	IMSI string
 	// DRX is the cycle length coefficient that the handset has negotiated, from 6 to 9, or 0 for none.
 	DRX int
-	// Cause names a value of the IE "Paging cause". The default is terminatingCauseUnknown.
+	// Cause names a value of the IE "Paging cause". The default is a call in CS, and data in PS.
 	Cause string
 	Edit  Edit
 }
 
+// usualCauses are from TS 25.331 10.3.3.22.
+var usualCauses = [...]string{nas.CS: "terminatingConversationalCall", nas.PS: "terminatingInteractiveCall"}
+
 // build makes a paging message with the cause, and edits it.
 func (p Page) build(name, format string, args ...any) (*rrc.Message, error) {
 	edit := Edit(func(m *rrc.Message) error {
-		err := m.Set("pagingCause", cmp.Or(p.Cause, "terminatingCauseUnknown"))
+		err := m.Set("pagingCause", cmp.Or(p.Cause, usualCauses[p.Domain]))
 		if err != nil || p.Edit == nil {
 			return err
 		}

@@ -29,7 +29,7 @@ func TestPagingOccasions(t *testing.T) {
 		for _, block := range slices.Concat(b.air[0].SCCPCHs[pch].Sets...) {
 			paged = append(paged, b.frame-1)
 			b.fields(must(rrc.Decode(rrc.PCCH, block.Data)),
-				"p-TMSI-GSM-MAP", "0xc0000001", "cn-DomainIdentity", "ps-domain", "pagingCause", "terminatingCauseUnknown")
+				"p-TMSI-GSM-MAP", "0xc0000001", "cn-DomainIdentity", "ps-domain", "pagingCause", "terminatingInteractiveCall")
 		}
 	}
 	if !slices.Equal(indicated, []phy.Frame{21, 85, 149, 213}) || !slices.Equal(paged, []phy.Frame{23, 87, 151, 215}) {

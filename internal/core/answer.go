@@ -149,15 +149,3 @@ func (s *Session) undecodable(bad *nas.DecodeError) {
 	}
 	s.reject(name, cause)
 }
-
-// Routine reports whether a correct handset may send m at any time of its own
-// accord: to keep its CS registration, or to get service while it is attached.
-func (s *Session) Routine(m *nas.Message) bool {
-	switch v := view(m).(type) {
-	case nasmsg.LocationUpdatingRequest, nasmsg.IMSIDetachIndication:
-		return true
-	case nasmsg.ServiceRequest:
-		return v.Type != nasmsg.ServicePagingResponse && s.Conn.Subscriber.Attached(nas.PS)
-	}
-	return false
-}

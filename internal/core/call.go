@@ -103,7 +103,7 @@ func (c *Core) Dial(s *Subscriber) (*Call, error) {
 	}
 	call := &Call{State: MMConnectionPending, core: c}
 	s.Call = call
-	c.reach(s, nas.CS, forCall, func(session *Session, err error) {
+	c.reach(s, nas.CS, forTraffic, func(session *Session, err error) {
 		if err == nil && call.State == MMConnectionPending {
 			call.session = session
 			_, err = session.send("SETUP", with("ti", "0", "ti-flag", "false", "calling-number", callerNumber))

@@ -83,7 +83,7 @@ func TestDownlinkDataPages(t *testing.T) {
 	w.idle()
 	w.must(w.Push(p.Subscriber))
 	w.until("the bearer", p.HasBearer)
-	if cause := w.Connections()[0].Cause(); cause != forData {
+	if cause := w.Connections()[0].Cause(); cause != "terminatingInteractiveCall" {
 		t.Errorf("the handset connected for %s", cause)
 	}
 	w.at(p, "AT+CGACT=0,1")

@@ -118,7 +118,7 @@ func (c *Core) forward(to *pdpContext, packet []byte) {
 		if to.queue = append(to.queue, slices.Clone(packet)); len(to.queue) > 1 {
 			return
 		}
-		c.reach(to.subscriber, nas.PS, forData, func(s *Session, err error) {
+		c.reach(to.subscriber, nas.PS, forTraffic, func(s *Session, err error) {
 			if err != nil || !slices.Contains(to.subscriber.contexts, to) || !to.openBearer(s.Conn) {
 				to.queue = nil
 			}

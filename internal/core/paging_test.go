@@ -19,14 +19,15 @@ func TestPagesFollowTheNegotiatedDRXCycle(t *testing.T) {
 		if w.must(err); step.coefficient != "" {
 			w.must(m.Set("drx-parameter.cycle-length-coefficient", step.coefficient))
 		}
-		if session.noteReceived(m); p.DRX(nas.PS) != step.want || p.DRX(nas.CS) != 0 {
-			t.Errorf("after %q the coefficients are %d and %d", step.coefficient, p.DRX(nas.CS), p.DRX(nas.PS))
+		session.noteReceived(m)
+		if cs, ps := p.PageBy(nas.Identity{}, nas.CS, "").DRX, p.PageBy(nas.Identity{}, nas.PS, "").DRX; ps != step.want || cs != 0 {
+			t.Errorf("after %q the coefficients are %d and %d", step.coefficient, cs, ps)
 		}
 	}
 
 	// Out of reach, the handset leaves all four repeats to be sent, 2.56 s apart.
 	p.cut(true)
-	w.must(w.Page(p.Subscriber, nas.PS, forData))
+	w.must(w.Page(p.Subscriber, nas.PS, forTraffic))
 	if w.run(7 * time.Second); !w.rnc.Paging() {
 		t.Error("the page has followed the cycle of the broadcast")
 	}

@@ -17,9 +17,10 @@ const (
 
 // The paging causes (TS 25.331 clause 10.3.3.22).
 const (
-	forCall = "terminatingConversationalCall"
-	forData = "terminatingInteractiveCall"
-	forSMS  = "terminatingLowPrioritySignalling"
+	forTraffic = "" // The domain's usual one.
+	forSMS     = "terminatingLowPrioritySignalling"
+	forDetach  = "terminatingHighPrioritySignalling"
+	forNothing = "terminatingCauseUnknown"
 )
 
 // search is the network's wish for a signalling connection with a subscriber.
@@ -80,15 +81,17 @@ func (c *Core) pursue(s *Subscriber, d nas.Domain) {
 
 // Page pages a subscriber once, by its latest temporary identity if it has one.
 func (c *Core) Page(s *Subscriber, d nas.Domain, cause string) error {
-	page := cell.Page{Cell: cell.AllCells, Domain: d, Identity: s.Identity(d), IMSI: string(s.IMSI), Cause: cause, DRX: s.DRX(d)}
+	page := s.PageBy(s.Identity(d), d, cause)
 	if conn := c.Connection(s); conn != nil {
 		return conn.Page(page)
 	}
 	return c.rnc.Page(page)
 }
 
-// DRX returns the cycle length coefficient that the handset has negotiated in a domain, or 0.
-func (s *Subscriber) DRX(d nas.Domain) int { return s.domains[d].drx }
+// PageBy returns a page for that identity in every cell, at the occasions on which the subscriber listens.
+func (s *Subscriber) PageBy(id nas.Identity, d nas.Domain, cause string) cell.Page {
+	return cell.Page{Cell: cell.AllCells, Domain: d, Identity: id, IMSI: string(s.IMSI), Cause: cause, DRX: s.domains[d].drx}
+}
 
 // noteDRX takes any value but 6 to 9 for no wish (TS 24.008 clause 10.5.5.6).
 func (s *Subscriber) noteDRX(m *nas.Message) {

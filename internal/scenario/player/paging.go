@@ -35,7 +35,7 @@ func (p *pass) page(v scenario.Page) error {
 		return err
 	}
 	p.domain = v.Domain
-	page := cell.Page{Cell: cell.AllCells, Domain: v.Domain, Identity: id, IMSI: string(p.subject.IMSI), Cause: v.Cause, DRX: p.subject.DRX(v.Domain)}
+	page := p.subject.PageBy(id, v.Domain, v.Cause)
 	if c := p.connection(func(c *core.Connection) bool { return c.Held || c.Engaged() }); c != nil {
 		return c.Page(page)
 	}
