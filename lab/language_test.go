@@ -21,6 +21,9 @@ func TestSamplesOfTheDesign(t *testing.T) {
 const (
 	attachRequest = "steps:\n- {handset: power-on}\n- {step: x, expect: ATTACH REQUEST"
 	attached      = "given: attached\nsteps:\n"
+	branches      = "steps:\n- {handset: power-on}\n- step: x\n  either:\n"
+	// deadEnd is a step that fails if it is played.
+	deadEnd = "{step: wrong, expect: GMM STATUS, within: 10ms}"
 )
 
 // Each construct of the language must be able both to pass and to fail.
@@ -30,17 +33,28 @@ func TestConstructs(t *testing.T) {
 		verdict Verdict
 		reason  string
 	}{
-		"any":              {attachRequest + ", with: {drx-parameter: any}}", Pass, ""},
-		"any, but absent":  {attachRequest + ", with: {p-tmsi-signature: any}}", Fail, "expected any, received absent"},
-		"absent, but not":  {attachRequest + ", with: {cksn: absent}}", Fail, "cksn: expected absent"},
-		"none of a list":   {attachRequest + ", with: {mobile-identity: [P-TMSI-1, TMSI-1]}}", Fail, "or TMSI-1 (tmsi:10000001), received IMSI"},
-		"in time":          {attachRequest + ", after: 100ms, within: 5s}", Pass, ""},
-		"too early":        {attachRequest + ", after: 20s}", Fail, "time: expected 20s or later"},
-		"too late":         {attachRequest + ", within: 50ms}", Fail, "within 50ms: no preamble"},
-		"wrong cell":       {"cells: {B: {}}\n" + attachRequest + ", cell: B}", Fail, "cell: expected B, received A"},
-		"wrong message":    {"steps:\n- {handset: power-on}\n- {step: x, expect: DETACH REQUEST}", Fail, "received ATTACH REQUEST"},
-		"optional skipped": {"steps:\n- {handset: power-on}\n- {expect: DETACH REQUEST, optional: true}\n- {expect: ATTACH REQUEST}", Pass, ""},
-		"optional checked": {attachRequest + ", optional: true, with: {attach-type: combined}}", Fail, "attach-type"},
+		"any":                      {attachRequest + ", with: {drx-parameter: any}}", Pass, ""},
+		"any, but absent":          {attachRequest + ", with: {p-tmsi-signature: any}}", Fail, "expected any, received absent"},
+		"absent, but not":          {attachRequest + ", with: {cksn: absent}}", Fail, "cksn: expected absent"},
+		"none of a list":           {attachRequest + ", with: {mobile-identity: [P-TMSI-1, TMSI-1]}}", Fail, "or TMSI-1 (tmsi:10000001), received IMSI"},
+		"in time":                  {attachRequest + ", after: 100ms, within: 5s}", Pass, ""},
+		"too early":                {attachRequest + ", after: 20s}", Fail, "time: expected 20s or later"},
+		"too late":                 {attachRequest + ", within: 50ms}", Fail, "within 50ms: no preamble"},
+		"wrong cell":               {"cells: {B: {}}\n" + attachRequest + ", cell: B}", Fail, "cell: expected B, received A"},
+		"wrong message":            {"steps:\n- {handset: power-on}\n- {step: x, expect: DETACH REQUEST}", Fail, "received ATTACH REQUEST"},
+		"optional skipped":         {"steps:\n- {handset: power-on}\n- {expect: DETACH REQUEST, optional: true}\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"optional checked":         {attachRequest + ", optional: true, with: {attach-type: combined}}", Fail, "attach-type"},
+		"either by message":        {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  - [{expect: ATTACH REQUEST}, {send: IDENTITY REQUEST}]\n- {expect: IDENTITY RESPONSE}", Pass, ""},
+		"either by field":          {branches + "  - [{expect: ATTACH REQUEST, with: {attach-type: combined}}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST, with: {attach-type: ps}}", Pass, ""},
+		"either by rrc":            {branches + "  - [{expect: ATTACH REQUEST}, " + deadEnd + "]\n  - {expect: RRC CONNECTION REQUEST}\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"either plays its branch":  {branches + "  - [{expect: ATTACH REQUEST}, {expect: ATTACH COMPLETE, within: 1s}]", Fail, "no ATTACH COMPLETE"},
+		"either with wrong fields": {branches + "  - {expect: ATTACH REQUEST, with: {attach-type: combined}}\n  - {expect: DETACH REQUEST}", Fail, "attach-type: expected combined"},
+		"either too early":         {branches + "  - {expect: ATTACH REQUEST, after: 20s}", Fail, "20s or later"},
+		"either, but another":      {branches + "  - {expect: DETACH REQUEST}\n  - {expect: GMM STATUS}", Fail, "expected DETACH REQUEST or GMM STATUS, received ATTACH REQUEST"},
+		"either, but none":         {"steps:\n- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
+		"either is optional":       {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  optional: true\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"either by mode":           {branches + "  - [{expect: ATTACH REQUEST, if: in-mode-a}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST}", Pass, ""},
+		"a symbol picks its part":  {attached + "- {page: P-TMSI-1, domain: ps}\n- {step: x, expect: RRC CONNECTION REQUEST, with: {initial-ue-identity: P-TMSI-2}}", Fail, "initial-ue-identity.p-tmsi: expected"},
 		"late since a step": {"steps:\n- {step: on, handset: power-on}\n- {wait: 1ms}\n- {expect: RRC CONNECTION SETUP COMPLETE}\n" +
 			"- {step: x, expect: ATTACH REQUEST, since: on, within: 20ms}", Fail, "20ms"},
 		"stored": {attachRequest + ", store: {me: mobile-identity}}\n- {send: IDENTITY REQUEST, with: {identity-type: imsi}}\n" +

@@ -13,6 +13,14 @@ func (v Expect) String() string { return "-> " + v.Kind.Name + v.Fields.suffix()
 func (v Do) String() string     { return string(v.Procedure) + v.Fields.suffix() }
 func (v Wait) String() string   { return fmt.Sprint("wait ", v.For) }
 
+func (v Either) String() string {
+	names := make([]string, len(v.Branches))
+	for i, b := range v.Branches {
+		names[i] = b.Head().Kind.Name
+	}
+	return "either " + alternatives(names)
+}
+
 func (v Send) String() string {
 	if v.Flaw != "" {
 		return fmt.Sprintf("<- %s%s with the flaw %s", v.Kind.Name, v.Fields.suffix(), v.Flaw)

@@ -116,12 +116,13 @@ func (e *expander) one(at document.Position, v Verb) ([]Step, error) {
 }
 
 func (e *expander) group(at document.Position, g group) ([]Step, error) {
+	before := e.steps
 	steps, err := e.list(g.steps)
 	if err != nil {
 		return nil, err
 	}
 	times := max(g.repeat, 1)
-	if e.steps += (times - 1) * len(steps); e.steps > maxSteps {
+	if e.steps += (times - 1) * (e.steps - before); e.steps > maxSteps {
 		return nil, e.limit(at, "steps", maxSteps)
 	}
 	return slices.Repeat(steps, times), nil

@@ -23,7 +23,10 @@ func (v Value) is(word Value) bool { return strings.EqualFold(string(v), string(
 
 func (v Value) stored() (name string, ok bool) { return strings.CutPrefix(string(v), "$") }
 
-// Fields gives fields by name. A field to be checked may have several acceptable values.
+func (v Value) isStored() bool { return strings.HasPrefix(string(v), "$") }
+
+// Fields gives fields by name. Several values are the acceptable ones of a field
+// that is checked, and the items of one that is sent.
 type Fields []document.Entry[string, []Value]
 
 var (
@@ -35,9 +38,26 @@ var (
 // Apply sets the fields in m.
 func (fields Fields) Apply(m Message, s *Scope) error {
 	for _, f := range fields {
-		if err := s.set(m, f.Key, f.Value[0]); err != nil {
+		if err := s.setAll(m, f.Key, f.Value); err != nil {
 			return f.Wrap(err)
 		}
+	}
+	return nil
+}
+
+func (s *Scope) setAll(m Message, name string, values []Value) error {
+	if len(values) == 1 {
+		return s.set(m, name, values[0])
+	}
+	items := make([]string, len(values))
+	for i, v := range values {
+		var err error
+		if items[i], _, err = s.canonical(m, name, v); err != nil {
+			return err
+		}
+	}
+	if m.Set(name, strings.Join(items, ", ")) != nil {
+		return fmt.Errorf("%s is sent, and does not take a list of %d values", name, len(values))
 	}
 	return nil
 }
@@ -91,18 +111,23 @@ func (s *Scope) canonical(m Message, name string, v Value) (text string, present
 	return m.Get(name)
 }
 
-// verify checks fields against a message while a file is read. Sent fields have exactly one value.
+// verify checks fields against a message while a file is read.
 func (e *expander) verify(fields Fields, blank Message, sent bool) error {
 	var errs []error
 	for i := range fields {
 		f := &fields[i]
 		err := rename(&f.Key, blank)
+		if err == nil && len(f.Value) == 1 {
+			f.Key = narrow(f.Key, f.Value[0], blank)
+		}
 		switch {
 		case err != nil:
 		case len(f.Value) == 0:
 			err = fmt.Errorf("%s has no value", f.Key)
-		case sent && (len(f.Value) > 1 || f.Value[0].is(anyValue)):
+		case sent && slices.ContainsFunc(f.Value, func(v Value) bool { return v.is(anyValue) }):
 			err = fmt.Errorf("%s is sent, so it needs one definite value", f.Key)
+		case sent && !slices.ContainsFunc(f.Value, Value.isStored):
+			err = anyBench.setAll(clone(blank), f.Key, f.Value)
 		default:
 			for _, v := range f.Value {
 				if sent || !v.is(anyValue) && !v.is(absent) {
@@ -149,6 +174,16 @@ func rename(name *string, m Message) error {
 		return fmt.Errorf("unknown field %q; did you mean \"mobile-identity\"?", *name)
 	}
 	return err
+}
+
+// narrow returns the part of a field that a symbol is named after, if only that takes it:
+// "initial-ue-identity: P-TMSI-1" means initial-ue-identity.p-tmsi.
+func narrow(name string, v Value, m Message) string {
+	part := name + "." + strings.ToLower(strings.TrimRight(string(v), "0123456789-_ "))
+	if anyBench.set(clone(m), name, v) != nil && anyBench.set(clone(m), part, v) == nil {
+		return part
+	}
+	return name
 }
 
 // verifyValue runs try, unless v is stored while the scenario plays.

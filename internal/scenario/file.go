@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -129,17 +130,29 @@ func readFile(root document.Node, keys document.Keys[file], arguments bindings) 
 
 // finish numbers the steps that have no label, and checks what refers to labels.
 func finish(steps []Step) error {
-	var errs []error
-	seen := map[string]bool{}
 	for i := range steps {
-		step := &steps[i]
-		if step.Label == "" {
-			step.Label = fmt.Sprint(i + 1)
+		steps[i].Label = cmp.Or(steps[i].Label, fmt.Sprint(i+1))
+	}
+	return checkSince(steps, func(string) bool { return false })
+}
+
+// checkSince checks that each time counts from an earlier step of its own branch, or from one outside that outer knows.
+func checkSince(steps []Step, outer func(label string) bool) error {
+	var errs []error
+	own := map[string]bool{}
+	seen := func(label string) bool { return own[strings.ToLower(label)] || outer(label) }
+	for _, step := range steps {
+		switch v := step.Verb.(type) {
+		case Expect:
+			if v.Since != "" && !seen(v.Since) {
+				errs = append(errs, step.Errorf("no step %q comes before this one", v.Since))
+			}
+		case Either:
+			for _, b := range v.Branches {
+				errs = append(errs, checkSince(b, seen))
+			}
 		}
-		if e, ok := step.Verb.(Expect); ok && e.Since != "" && !seen[strings.ToLower(e.Since)] {
-			errs = append(errs, step.Errorf("no step %q comes before this one", e.Since))
-		}
-		seen[strings.ToLower(step.Label)] = true
+		own[strings.ToLower(step.Label)] = true
 	}
 	return errors.Join(errs...)
 }

@@ -36,7 +36,7 @@ type Step struct {
 	Verb       Verb
 }
 
-// Verb is what a step does: one of the types below or in services.go, Cells or SendOctets. String says it in words.
+// Verb is what a step does: one of the types below or in services.go, Cells, Either or SendOctets. String says it in words.
 type Verb interface{ String() string }
 
 // Operate does something to the handset.

@@ -72,3 +72,18 @@ func TestFilesThatMultiplyAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestListIsSent(t *testing.T) {
+	s, err := read("f.yaml", "steps: [{send: ATTACH ACCEPT, with: {equivalent-plmns: [PLMN-3, 999-070]}}]")
+	if err != nil {
+		t.Fatal(err)
+	}
+	send := s.Steps[0].Verb.(Send)
+	m := clone(send.Kind.blank)
+	if err := send.Fields.Apply(m, anyBench); err != nil {
+		t.Fatal(err)
+	}
+	if got, _, _ := m.Get("equivalent-plmns"); got != "001-02, 999-070" {
+		t.Errorf("got %q", got)
+	}
+}

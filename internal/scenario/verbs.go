@@ -78,6 +78,7 @@ func init() {
 	verbs = []verb{
 		newVerb(operateKeys, single((*expander).operate)),
 		newVerb(expectKeys, single((*expander).expect)),
+		newVerb(eitherKeys, single((*expander).either)),
 		newVerb(sendKeys, single((*expander).send)),
 		newVerb(sendOctetsKeys, single((*expander).sendOctets)),
 		newVerb(doKeys, single((*expander).do)),
@@ -267,12 +268,11 @@ var pageKeys = document.Keys[Page]{
 
 func (e *expander) page(v Page) (Verb, error) {
 	e.domain = &v.Domain
-	usual := map[nas.Domain]string{nas.CS: "terminatingConversationalCall", nas.PS: "terminatingInteractiveCall"}[v.Domain]
 	blank, err := rrc.New("PAGING TYPE 2")
-	if err != nil {
-		return nil, err
+	if err == nil && v.Cause != "" {
+		v.Cause, _, err = anyBench.canonical(blank, "paging-cause", Value(v.Cause))
 	}
-	if v.Cause, _, err = anyBench.canonical(blank, "paging-cause", Value(cmp.Or(v.Cause, usual))); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	err = e.verifyValue(v.Identity, func() error {

@@ -66,11 +66,18 @@ func (p *pass) expect(v scenario.Expect) error {
 }
 
 func (p *pass) nasIsNext() bool {
-	if p.next+1 == len(p.steps) {
+	rest := p.steps[p.next+1:]
+	i := slices.IndexFunc(rest, p.applies)
+	if i < 0 {
 		return false
 	}
-	e, ok := p.steps[p.next+1].Verb.(scenario.Expect)
-	return ok && e.Kind.IsNAS()
+	switch v := rest[i].Verb.(type) {
+	case scenario.Expect:
+		return v.Kind.IsNAS()
+	case scenario.Either:
+		return !slices.ContainsFunc(v.Branches, func(b scenario.Branch) bool { return !b.Head().Kind.IsNAS() })
+	}
+	return false
 }
 
 func (p *pass) expectNAS(v scenario.Expect) error {
@@ -78,17 +85,14 @@ func (p *pass) expectNAS(v scenario.Expect) error {
 	if err != nil || !came {
 		return cmp.Or(err, p.timedOut(v, w))
 	}
-	h := p.inbox[0]
-	m := h.message.(*nas.Message)
-	h.message, h.name = v.Kind.Open(m)
+	m := p.inbox[0].message.(*nas.Message)
+	h, matches := p.pending(v)
 	switch {
-	case v.Kind.Matches(m):
+	case matches:
 	case v.Optional:
 		return skipped(h.name + " came first")
-	case h.session.IsRefusal(m):
-		return h.session.Refusal(m)
 	default:
-		return violation("message", v.Kind.Name, h.name)
+		return h.inPlaceOf(v.Kind.Name)
 	}
 	p.inbox, p.domain, p.paging = p.inbox[1:], h.session.Domain, nil
 	p.spoken[p.domain] = nil
@@ -106,14 +110,11 @@ func (p *pass) expectNAS(v scenario.Expect) error {
 
 func (p *pass) expectRRC(v scenario.Expect) error {
 	w := p.window(v)
-	i := -1
-	came, err := p.until(w.deadline(), func() bool {
-		i = slices.IndexFunc(p.observed, func(h heard) bool { return h.name == v.Kind.Name && p.ours(h.conn) && h.concerns(v.Domain) })
-		return i >= 0
-	})
+	came, err := p.until(w.deadline(), func() bool { return p.sighted(v) >= 0 })
 	if err != nil || !came {
 		return cmp.Or(err, p.timedOut(v, w))
 	}
+	i := p.sighted(v)
 	h := p.observed[i]
 	p.observed = slices.Delete(p.observed, i, i+1)
 	return p.check(v, w, h)
@@ -146,7 +147,7 @@ func (p *pass) expectCarrier(v scenario.Expect) error {
 	case i >= 0:
 		h := p.observed[i]
 		p.observed = slices.Delete(p.observed, i, i+1)
-		if err := p.check(v, w, h); err == nil || !carrier.Routine || !suits(carrier) {
+		if err := p.check(v, w, h); err == nil || !carrier.Routine || !carrier.CauseSuits() {
 			return err
 		}
 	case v.Optional:
@@ -156,12 +157,6 @@ func (p *pass) expectCarrier(v scenario.Expect) error {
 	}
 	p.Trace.Warnf(p.Radio.Now(), "step %s could not be checked: the connection was already up for %s", p.steps[p.next].Label, carrier.First.Name())
 	return skipped("the connection was already up for " + carrier.First.Name())
-}
-
-// suits reports whether a connection's establishment cause is one that its first message calls for (TS 24.008 annex L).
-func suits(c *core.Connection) bool {
-	prefix := map[string]string{"LOCATION UPDATING REQUEST": "registration", "IMSI DETACH INDICATION": "detach"}[c.First.Name()]
-	return strings.HasPrefix(c.Cause(), cmp.Or(prefix, "originating"))
 }
 
 func (p *pass) timedOut(v scenario.Expect, w window) error {
@@ -192,15 +187,9 @@ func (p *pass) check(v scenario.Expect, w window, h heard) error {
 		return violation("time", fmt.Sprintf("%v or later", w.after), delay.String())
 	case v.Since != "" && v.Within > 0 && delay > w.within:
 		return violation("time", fmt.Sprintf("%v or sooner", w.within), delay.String())
-	case v.Cell != "" && v.Cell != h.cell:
-		return violation("cell", string(v.Cell), string(h.cell))
 	}
-	mismatch, err := v.Fields.Check(h.message, p.scoped())
-	if err != nil {
+	if err := p.fits(v, h); err != nil {
 		return err
-	}
-	if mismatch != nil {
-		return violation(mismatch.Field, mismatch.Expected, mismatch.Received)
 	}
 	for _, s := range v.Store {
 		text, present, err := h.message.Get(s.Value)
@@ -213,6 +202,18 @@ func (p *pass) check(v scenario.Expect, w window, h heard) error {
 		p.scope.Store(s.Key, text)
 	}
 	return nil
+}
+
+// fits judges a message's cell and fields.
+func (p *pass) fits(v scenario.Expect, h heard) error {
+	if v.Cell != "" && v.Cell != h.cell {
+		return violation("cell", string(v.Cell), string(h.cell))
+	}
+	mismatch, err := v.Fields.Check(h.message, p.scoped())
+	if mismatch != nil {
+		return violation(mismatch.Field, mismatch.Expected, mismatch.Received)
+	}
+	return err
 }
 
 // scoped returns the scope with what is known of the handset by now.

@@ -49,6 +49,14 @@ func (h heard) concerns(d *nas.Domain) bool {
 	return d == nil || !present || named == d.String()+"-domain"
 }
 
+// inPlaceOf returns the error for an owned message that has come where another was expected.
+func (h heard) inPlaceOf(expected string) error {
+	if m, ok := h.message.(*nas.Message); ok && h.session.IsRefusal(m) {
+		return h.session.Refusal(m)
+	}
+	return violation("message", expected, h.name)
+}
+
 // ours reports whether c is, or may turn out to be, the handset under test.
 func (p *pass) ours(c *core.Connection) bool {
 	return !c.Stranger && (c.Subscriber == nil || p.subject == nil || c.Subscriber == p.subject)
@@ -107,12 +115,24 @@ func (p *pass) Claim(s *core.Session, m *nas.Message) bool {
 }
 
 // awaited returns the NAS messages that the scenario expects before its next stimulus.
-func (p *pass) awaited() (kinds []scenario.Kind) {
-	for _, step := range p.steps[min(p.next, len(p.steps)):] {
+func (p *pass) awaited() []scenario.Kind { return p.expected(p.steps[min(p.next, len(p.steps)):]) }
+
+func (p *pass) expected(steps []scenario.Step) (kinds []scenario.Kind) {
+	for _, step := range steps {
+		if !p.applies(step) {
+			continue
+		}
 		switch v := step.Verb.(type) {
 		case scenario.Expect:
 			if v.Kind.IsNAS() {
 				kinds = append(kinds, v.Kind)
+			}
+		case scenario.Either:
+			for _, b := range v.Branches {
+				kinds = append(kinds, p.expected(b)...)
+			}
+			if !v.Optional {
+				return kinds
 			}
 		case scenario.Wait:
 		case scenario.Send:
@@ -128,10 +148,34 @@ func (p *pass) awaited() (kinds []scenario.Kind) {
 
 // names reports whether any step of the section expects a message like m.
 func (p *pass) names(m *nas.Message) bool {
-	return slices.ContainsFunc(p.steps, func(step scenario.Step) bool {
-		e, ok := step.Verb.(scenario.Expect)
-		return ok && e.Kind.Matches(m)
-	})
+	for step := range scenario.All(p.steps) {
+		if e, ok := step.Verb.(scenario.Expect); ok && p.applies(step) && e.Kind.Matches(m) {
+			return true
+		}
+	}
+	return false
+}
+
+// pending returns the message that v would take, if it has come. Else it may return the NAS message that is in its way.
+func (p *pass) pending(v scenario.Expect) (h heard, ok bool) {
+	if !v.Kind.IsNAS() {
+		if i := p.sighted(v); i >= 0 {
+			return p.observed[i], true
+		}
+		return h, false
+	}
+	if len(p.inbox) == 0 {
+		return h, false
+	}
+	h = p.inbox[0]
+	m := h.message.(*nas.Message)
+	h.message, h.name = v.Kind.Open(m)
+	return h, v.Kind.Matches(m)
+}
+
+// sighted returns the index among the observed of the RRC message that v expects, or -1.
+func (p *pass) sighted(v scenario.Expect) int {
+	return slices.IndexFunc(p.observed, func(h heard) bool { return h.name == v.Kind.Name && p.ours(h.conn) && h.concerns(v.Domain) })
 }
 
 // unexpected returns the violation of a message that no step is waiting for, if there is one.

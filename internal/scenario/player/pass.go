@@ -25,7 +25,7 @@ type pass struct {
 	scope scenario.Scope
 	cells [2]cell.Settings
 
-	// steps are those of the present section that apply, and next is the one being played.
+	// steps are those of the present section with the branches taken, and next is the one being played.
 	steps []scenario.Step
 	next  int
 	// ended has the time at which each step ended by its label, and that of the latest under "".
@@ -160,17 +160,16 @@ func (p *pass) chore(section trace.Section, work func() error) trace.Result {
 }
 
 // section plays steps until one goes wrong.
-func (p *pass) section(section trace.Section, all []scenario.Step) trace.Result {
-	p.steps = slices.DeleteFunc(slices.Clone(all), func(s scenario.Step) bool { return !s.Applies(p.Profile, p.kind) })
-	p.next, p.ended[""] = 0, p.Radio.Now()
+func (p *pass) section(section trace.Section, steps []scenario.Step) trace.Result {
+	p.steps, p.ended[""] = slices.Clone(steps), p.Radio.Now()
 	defer p.disown()
 	before := p.Radio.Counters()
-	for _, step := range all {
+	for p.next = 0; p.next < len(p.steps); p.next++ {
+		step := p.steps[p.next]
 		event := trace.Step{Pass: p.kind.String(), Section: section, Label: step.Label, Text: step.Verb.String(), Outcome: trace.Passed}
 		err := error(skipped("it does not apply to this handset or mode"))
-		if step.Applies(p.Profile, p.kind) {
+		if p.applies(step) {
 			err = p.step(step.Verb)
-			p.next++
 		}
 		p.ended[strings.ToLower(step.Label)] = p.ended[""]
 		event.Time = p.Radio.Now()
@@ -187,6 +186,8 @@ func (p *pass) section(section trace.Section, all []scenario.Step) trace.Result 
 	}
 	return trace.Result{Verdict: trace.Pass}
 }
+
+func (p *pass) applies(s scenario.Step) bool { return s.Applies(p.Profile, p.kind) }
 
 // judge decides who is to blame for err. The handset is, only in the body and on a bench that has lost nothing.
 func (p *pass) judge(event *trace.Step, err error, before link.Counters) {
@@ -219,6 +220,8 @@ func (p *pass) step(verb scenario.Verb) (err error) {
 	switch v := verb.(type) {
 	case scenario.Expect:
 		return p.expect(v)
+	case scenario.Either:
+		return p.either(v)
 	case scenario.Operate:
 		err = p.operate(v.Action, p.scope.Argument(v))
 	case scenario.Send:

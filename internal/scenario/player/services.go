@@ -30,7 +30,7 @@ var errNoSubject = errors.New("the bench has several subscribers, and none has b
 // wantsData reports whether the network is to accept PDP contexts. In other
 // scenarios a smartphone's traffic would only keep its connections up.
 func wantsData(s *scenario.Scenario) bool {
-	return slices.ContainsFunc(slices.Concat(s.Preamble, s.Steps), func(step scenario.Step) bool {
+	return slices.ContainsFunc(slices.Collect(scenario.All(slices.Concat(s.Preamble, s.Steps))), func(step scenario.Step) bool {
 		switch v := step.Verb.(type) {
 		case scenario.Load:
 			return true
