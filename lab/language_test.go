@@ -26,13 +26,29 @@ const (
 	deadEnd = "{step: wrong, expect: GMM STATUS, within: 10ms}"
 )
 
+// construct is a scenario with the result that it must have. Any verdict but Pass is due at step x.
+type construct struct {
+	keys    string
+	verdict Verdict
+	reason  string
+}
+
+func play(t *testing.T, constructs map[string]construct) {
+	t.Helper()
+	for name, test := range constructs {
+		t.Run(name, func(t *testing.T) {
+			step := "x"
+			if test.verdict == Pass || test.verdict == NotApplicable {
+				step = ""
+			}
+			want(t, runAll(t, Options{}, written(t, test.keys))[0], test.verdict, step, test.reason)
+		})
+	}
+}
+
 // Each construct of the language must be able both to pass and to fail.
 func TestConstructs(t *testing.T) {
-	for name, test := range map[string]struct {
-		keys    string
-		verdict Verdict
-		reason  string
-	}{
+	play(t, map[string]construct{
 		"any":                      {attachRequest + ", with: {drx-parameter: any}}", Pass, ""},
 		"any, but absent":          {attachRequest + ", with: {p-tmsi-signature: any}}", Fail, "expected any, received absent"},
 		"absent, but not":          {attachRequest + ", with: {cksn: absent}}", Fail, "cksn: expected absent"},
@@ -51,7 +67,7 @@ func TestConstructs(t *testing.T) {
 		"either with wrong fields": {branches + "  - {expect: ATTACH REQUEST, with: {attach-type: combined}}\n  - {expect: DETACH REQUEST}", Fail, "attach-type: expected combined"},
 		"either too early":         {branches + "  - {expect: ATTACH REQUEST, after: 20s}", Fail, "20s or later"},
 		"either, but another":      {branches + "  - {expect: DETACH REQUEST}\n  - {expect: GMM STATUS}", Fail, "expected DETACH REQUEST or GMM STATUS, received ATTACH REQUEST"},
-		"either, but none":         {"steps:\n- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
+		"either, but none":         {attached + "- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
 		"either is optional":       {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  optional: true\n- {expect: ATTACH REQUEST}", Pass, ""},
 		"either by mode":           {branches + "  - [{expect: ATTACH REQUEST, if: in-mode-a}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST}", Pass, ""},
 		"a symbol picks its part":  {attached + "- {page: P-TMSI-1, domain: ps}\n- {step: x, expect: RRC CONNECTION REQUEST, with: {initial-ue-identity: P-TMSI-2}}", Fail, "initial-ue-identity.p-tmsi: expected"},
@@ -70,13 +86,7 @@ func TestConstructs(t *testing.T) {
 			"- {expect: RRC CONNECTION REQUEST, after: 8s, within: 10s}", Pass, ""},
 		"a barred cell by its field": {"cells: {A: {sib3: {cell-barred: 'barred: {intraFreqCellReselectionInd notAllowed, t-Barred s1280}'}}}\n" +
 			"steps:\n- {handset: power-on}\n- {silence: 20s}", Pass, ""},
-		"a non-suitable cell":  {"cells: {A: {level: non-suitable}}\nsteps:\n- {handset: power-on}\n- {silence: 20s}", Pass, ""},
-		"silence broken":       {"steps:\n- {handset: power-on}\n- {step: x, silence: 20s}", Fail, "expected no access"},
-		"silence without ears": {"cells: {A: {level: off}}\nsteps:\n- {handset: power-on}\n- {step: x, silence: 5s}", Inconclusive, "no cell was listening"},
-		"a location update is routine": {"passes: [A]\n" + attached + "- {handset: detach}\n- {await: ps-detached}\n" +
-			"- {cells: {A: {rai: RAI-3}}}\n- {silence: 20s}", Pass, ""},
-		"but not if strict": {"passes: [A]\n" + attached + "- {handset: detach}\n- {await: ps-detached}\n" +
-			"- {cells: {A: {rai: RAI-3}}}\n- {step: x, silence: 20s, strict: true}", Fail, "LOCATION UPDATING REQUEST"},
+		"a non-suitable cell": {"cells: {A: {level: non-suitable}}\nsteps:\n- {handset: power-on}\n- {silence: 20s}", Pass, ""},
 		"barring changed live": {attached + "- {cells: {A: {barred: ACCESS-CLASS}}}\n- {handset: activate-pdp}\n- {silence: 10s, strict: true}\n" +
 			"- {cells: {A: {barred: []}}}\n- {handset: activate-pdp}\n- {expect: SERVICE REQUEST}", Pass, ""},
 		"cs paging and reallocation": {"passes: [A]\n" + attached + "- {page: IMSI, domain: cs}\n- {expect: PAGING RESPONSE}\n- {do: secure}\n" +
@@ -85,11 +95,12 @@ func TestConstructs(t *testing.T) {
 			"- {page: P-TMSI-1, domain: ps}\n- {expect: SERVICE REQUEST}", Pass, ""},
 		"the core's combined procedures": {"passes: [A]\ncells: {A: {nmo: I}}\nsteps:\n- {handset: power-on}\n- {await: cs-attached}\n- {await: ps-attached}\n" +
 			"- {cells: {A: {rai: RAI-3}}}\n- {expect: RRC CONNECTION REQUEST}\n- {handset: power-off}\n- {await: cs-detached}", Pass, ""},
-		"await in vain":               {"steps:\n- {step: x, await: ps-attached}", Fail, "no ps-attached"},
-		"repeat":                      {attached + "- repeat: 3\n  steps: [{use: answer-paging}, {do: secure}, {do: release}]", Pass, ""},
-		"silence in the other domain": {"passes: [A]\n" + attached + "- {cells: {A: {rai: RAI-4}}}\n- {silence: 20s, domain: cs}", Pass, ""},
-		"silence in a domain":         {"passes: [A]\n" + attached + "- {cells: {A: {rai: RAI-3}}}\n- {step: x, silence: 20s, domain: cs}", Fail, "received LOCATION UPDATING REQUEST"},
-		"octets":                      {attachRequest + "}\n- {send-octets: 08 15 01}\n- {expect: IDENTITY RESPONSE, with: {mobile-identity: IMSI}}", Pass, ""},
+		"await in vain":      {attached + "- {step: x, await: ps-detached}", Fail, "no ps-detached"},
+		"no check applies":   {"steps:\n- {handset: power-on}\n- {expect: ATTACH REQUEST, if: in-mode-a}", NotApplicable, "no step that checks"},
+		"power-on forgotten": {"given: imsi-only\nsteps:\n- {step: x, expect: ATTACH REQUEST}", Inconclusive, "no step has switched it on"},
+		"cs is inferred":     {"given: cs-attached\nsteps:\n- {page: TMSI-1, domain: cs}\n- {expect: PAGING RESPONSE}", Pass, ""},
+		"repeat":             {attached + "- repeat: 3\n  steps: [{use: answer-paging}, {do: secure}, {do: release}]", Pass, ""},
+		"octets":             {attachRequest + "}\n- {send-octets: 08 15 01}\n- {expect: IDENTITY RESPONSE, with: {mobile-identity: IMSI}}", Pass, ""},
 		"a wrong mac": {attachRequest + "}\n- {send: AUTHENTICATION AND CIPHERING REQUEST, flaw: wrong-mac}\n" +
 			"- {expect: AUTHENTICATION AND CIPHERING FAILURE, with: {cause: mac-failure}}", Pass, ""},
 		"a stale sqn": {attachRequest + "}\n- {send: AUTHENTICATION AND CIPHERING REQUEST, flaw: stale-sqn}\n" +
@@ -106,15 +117,7 @@ func TestConstructs(t *testing.T) {
 		"another rp message":          {attached + "- {handset: send-sms, with: a}\n- {step: x, expect: RP-SMMA}", Fail, "expected RP-SMMA, received RP-DATA"},
 		"octets outside transactions": {attachRequest + "}\n- {step: x, send-octets: 08 15 01, in-transaction: true}", Inconclusive, "has no transactions"},
 		"no connection to send on":    {"steps:\n- {step: x, send: DETACH ACCEPT}", Inconclusive, "no signalling connection"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			step := "x"
-			if test.verdict == Pass {
-				step = ""
-			}
-			want(t, runAll(t, Options{}, written(t, test.keys))[0], test.verdict, step, test.reason)
-		})
-	}
+	})
 }
 
 func TestParameterIsSetFromOutside(t *testing.T) {

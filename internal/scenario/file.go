@@ -43,7 +43,7 @@ var scenarioKeys = slices.Concat(fragmentKeys[:1], document.Keys[file]{
 	document.Field("requires", "Features without which the case is not applicable.",
 		document.List(handset.FeatureType), func(f *file) *[]handset.Feature { return &f.Requires }),
 	document.Field("passes", "The passes to play, of those that the handset allows: the operation modes `A` and `C`, or `power` and `flight-mode`. "+
-		"The default is one pass: C, or else A.", document.List(document.Name("pass", allPasses...)), func(f *file) *[]Pass { return &f.Passes }),
+		"The default is one pass: A if the case requires `cs` or `mode-a`, and otherwise C if the handset has it.", document.List(document.Name("pass", allPasses...)), func(f *file) *[]Pass { return &f.Passes }),
 	document.Field("cells", "The cells at the start of each pass. Cell A is always there, and B only if it is named here.",
 		cellsType, func(f *file) *Cells { return &f.Cells }),
 	document.Field("given", "The preamble: fragments that bring the handset from power-off to the initial condition.",
@@ -108,7 +108,7 @@ func (e *expander) scenario(root document.Node, set map[string]string) (*Scenari
 	if len(s.Steps) == 0 {
 		return nil, root.Errorf("the scenario has no steps")
 	}
-	return s, errors.Join(finish(s.Preamble), finish(s.Steps), finish(s.Postamble))
+	return s, errors.Join(finish(s.Preamble), finish(s.Steps), finish(s.Postamble), s.requireCS())
 }
 
 // readFile reads a file with its parameters put in.

@@ -104,7 +104,7 @@ type Page struct {
 	Fields   Fields
 }
 
-// Silence checks that the handset does not access the network.
+// Silence checks that the handset sends nothing.
 type Silence struct {
 	For time.Duration
 	// Strict forbids even the procedures that the network would answer by itself.

@@ -46,6 +46,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		"{send: ATTACH ACCEPT, with: {rai: absent}}":                                    "rai",
 		"{do: release, with: {release-cause: boredom}}":                                 "boredom",
 		"{send: ATTACH ACCEPT, with: {rai: [RAI-1, RAI-2]}}":                            "does not take a list",
+		"{expect: SETUP}\npasses: [A, C]":                                               "needs CS service",
 		"{either: []}":                                                                  "has no branch",
 		"{either: [[{expect: ATTACH REQUEST}], []]}":                                    "a branch has no steps",
 		"{either: [[{wait: 1s}]]}":                                                      "begins with an expect",

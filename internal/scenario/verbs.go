@@ -134,7 +134,7 @@ var (
 var operateKeys = document.Keys[Operate]{
 	document.Field("handset", "Operate the handset. The next step starts while the handset is still at work.",
 		handset.ActionType, func(v *Operate) *handset.Action { return &v.Action }),
-	document.Field("with", "The number for dial, the text for send-sms, the URL for load-page, or the network for select-network.",
+	document.Field("with", "The number for dial, the key for press-key, the text for send-sms, the URL for load-page, or the network for select-network.",
 		document.Text, func(v *Operate) *string { return &v.Argument }),
 }
 
@@ -286,9 +286,9 @@ func (e *expander) page(v Page) (Verb, error) {
 }
 
 var silenceKeys = document.Keys[Silence]{
-	document.Field("silence", "Check for that long that the handset does not access the network.",
+	document.Field("silence", "Check for that long that the handset sends nothing.",
 		positive, func(v *Silence) *time.Duration { return &v.For }),
-	document.Field("strict", "Fail even on a location update, or on an attached handset's own service request.",
+	document.Field("strict", "Fail on any message, even one that a handset may send at any time.",
 		document.Bool, func(v *Silence) *bool { return &v.Strict }),
 	document.Field("domain", "Fail on any message in that domain, and leave the other domain free.",
 		domainType, func(v *Silence) **nas.Domain { return &v.Domain }),

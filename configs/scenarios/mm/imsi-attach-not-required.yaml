@@ -7,8 +7,8 @@ cells: {A: {att: false}}
 given: tmsi-1
 steps:
   - {step: 1, handset: power-on}
-  - {step: 1, await: ps-attached, if: ps}
   - {step: 2, silence: 60s, domain: cs}
+  - {step: 2, await: ps-attached, if: ps}
   - {step: 3, use: answer-cs-paging}
   - {step: 3, do: release}
   - {step: 4, handset: power-off}

@@ -95,7 +95,6 @@ func (p *pass) expectNAS(v scenario.Expect) error {
 		return h.inPlaceOf(v.Kind.Name)
 	}
 	p.inbox, p.domain, p.paging = p.inbox[1:], h.session.Domain, nil
-	p.spoken[p.domain] = nil
 	p.scope.XRES = h.session.XRES(m)
 	if err = p.check(v, w, h); err != nil || !v.Answer {
 		return err
@@ -170,6 +169,8 @@ func (p *pass) timedOut(v scenario.Expect, w window) error {
 func (p *pass) absent(field, what string, wait time.Duration) error {
 	reason := fmt.Sprintf("no %s within %v: %s", what, wait, p.howFar())
 	switch {
+	case p.dormant():
+		return fmt.Errorf("no %s within %v: %w", what, wait, errDormant)
 	case p.Core.TurnedAway() > p.turnedAway:
 		return errors.New(reason)
 	case p.progress.Stage == handset.Refused:
@@ -183,6 +184,8 @@ func (p *pass) check(v scenario.Expect, w window, h heard) error {
 	p.ended[""] = h.at
 	delay := (h.at - w.start).Duration().Round(10 * time.Millisecond)
 	switch {
+	case w.after > 0 && delay < 0:
+		return violation("time", fmt.Sprintf("%v or later", w.after), fmt.Sprintf("%v before the time began", -delay))
 	case w.after > 0 && delay < w.after:
 		return violation("time", fmt.Sprintf("%v or later", w.after), delay.String())
 	case v.Since != "" && v.Within > 0 && delay > w.within:

@@ -1,7 +1,6 @@
 package player
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,10 +23,8 @@ type hearing struct {
 	inbox []heard
 	// observed has the RRC messages since the latest stimulus. Steps may pass over them.
 	observed []heard
-	// unclaimed is the latest NAS message since then that was left to the core network.
-	unclaimed *nas.Message
-	// spoken is each domain's first message since then, or since a step last took one.
-	spoken    [2]*nas.Message
+	// unclaimed has the latest NAS messages since then that were left to the core network.
+	unclaimed []heard
 	lastHeard sdr.Time
 	// idle is when each domain's latest signalling connection ended.
 	idle [2]sdr.Time
@@ -41,7 +38,12 @@ type heard struct {
 	cell    scenario.CellName
 	// session is nil for RRC.
 	session *core.Session
+	// excused marks a NAS message that breaks no plain silence.
+	excused bool
 }
+
+// latest appends h, and drops the oldest if there are too many.
+func latest(list []heard, h heard) []heard { return append(list[max(len(list)+1-maxHeard, 0):], h) }
 
 // concerns reports whether an RRC message names no domain but d, which may be nil.
 func (h heard) concerns(d *nas.Domain) bool {
@@ -68,8 +70,8 @@ func (p *pass) Observe(c *core.Connection, e cell.Event) {
 		return
 	}
 	p.lastHeard = p.Radio.Now()
-	if e.RRC != nil && len(p.observed) < maxHeard {
-		p.observed = append(p.observed, heard{p.lastHeard, e.RRC.Name(), e.RRC, c, scenario.CellNames[c.Cell()], nil})
+	if e.RRC != nil {
+		p.observed = latest(p.observed, heard{at: p.lastHeard, name: e.RRC.Name(), message: e.RRC, conn: c, cell: scenario.CellNames[c.Cell()]})
 	}
 	for _, d := range []nas.Domain{nas.CS, nas.PS} {
 		if c.Session(d) != nil && (e.Kind == cell.Released || e.Kind == cell.SignallingReleased && e.Domain == d) {
@@ -90,7 +92,6 @@ func (p *pass) Claim(s *core.Session, m *nas.Message) bool {
 	if s.Conn.Subscriber != p.subject {
 		return false
 	}
-	p.spoken[s.Domain] = cmp.Or(p.spoken[s.Domain], m)
 	awaited := p.awaited()
 	var owned bool
 	switch {
@@ -106,10 +107,11 @@ func (p *pass) Claim(s *core.Session, m *nas.Message) bool {
 	default:
 		owned = p.names(m) || slices.ContainsFunc(awaited, func(k scenario.Kind) bool { return k.Protocol == m.Protocol() })
 	}
+	h := heard{p.Radio.Now(), m.Name(), m, s.Conn, scenario.CellNames[s.Conn.Cell()], s, p.excuses(s, m)}
 	if !owned {
-		p.unclaimed = m
+		p.unclaimed = latest(p.unclaimed, h)
 	} else if len(p.inbox) < maxHeard {
-		p.inbox = append(p.inbox, heard{p.Radio.Now(), m.Name(), m, s.Conn, scenario.CellNames[s.Conn.Cell()], s})
+		p.inbox = append(p.inbox, h)
 	}
 	return owned
 }

@@ -1,10 +1,16 @@
 package player
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/umtslab/umtslab/internal/handset"
 )
+
+var errDormant = errors.New("the handset is off, and no step has switched it on")
+
+// dormant reports whether the handset has been off since the section began, and so is not to blame for anything.
+func (p *pass) dormant() bool { return p.off && !p.operated }
 
 // operate starts an action as the handset's profile allows, and does not wait for its end.
 func (p *pass) operate(a handset.Action, argument string) error {
@@ -15,6 +21,7 @@ func (p *pass) operate(a handset.Action, argument string) error {
 		return err
 	}
 	p.stimulus()
+	p.operated = true
 	p.start(a, argument)
 	if (a == handset.PowerOn || a == handset.FlightModeOff) && !p.Profile.Has[handset.AutoAttach] {
 		if err := p.finishAction(); err != nil {

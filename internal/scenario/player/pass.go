@@ -24,6 +24,8 @@ type pass struct {
 	kind  scenario.Pass
 	scope scenario.Scope
 	cells [2]cell.Settings
+	// aboutCS says that the scenario requires the CS domain, and operated that a step of the section has operated the handset.
+	aboutCS, operated bool
 
 	// steps are those of the present section with the branches taken, and next is the one being played.
 	steps []scenario.Step
@@ -37,7 +39,8 @@ type pass struct {
 	paging *paging
 	// textsRead is the time of the latest text that a step has taken.
 	textsRead sdr.Time
-	// stimulated is the time of the latest stimulus, and the rest are the network's counts then.
+	// prompt is the step of the latest stimulus, stimulated its time, and the rest are the network's counts then.
+	prompt     scenario.Verb
 	stimulated sdr.Time
 	counted    cell.Counters
 	turnedAway int
@@ -51,7 +54,7 @@ func (s skipped) Error() string { return string(s) }
 
 func (p *pass) play(s *scenario.Scenario) trace.Result {
 	p.scope = scenario.Scope{PLMN: p.PLMN, Profile: p.Profile}
-	p.domain, p.ended = nas.PS, map[string]sdr.Time{}
+	p.domain, p.ended, p.aboutCS = nas.PS, map[string]sdr.Time{}, slices.Contains(s.Requires, handset.CS)
 	p.Core.Owner, p.Core.RefuseData, p.textsRead = p, !wantsData(s), p.Radio.Now()
 	defer func() { p.Core.Owner, p.Core.RefuseData = nil, false }()
 
@@ -161,7 +164,7 @@ func (p *pass) chore(section trace.Section, work func() error) trace.Result {
 
 // section plays steps until one goes wrong.
 func (p *pass) section(section trace.Section, steps []scenario.Step) trace.Result {
-	p.steps, p.ended[""] = slices.Clone(steps), p.Radio.Now()
+	p.steps, p.operated, p.ended[""] = slices.Clone(steps), false, p.Radio.Now()
 	defer p.disown()
 	before := p.Radio.Counters()
 	for p.next = 0; p.next < len(p.steps); p.next++ {

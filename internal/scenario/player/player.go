@@ -65,6 +65,16 @@ func (p *Player) Play(ctx context.Context, s *scenario.Scenario) (trace.Result, 
 	if lack != "" {
 		return trace.Result{Verdict: trace.NotApplicable, Reason: fmt.Sprintf("the handset's profile lacks the feature %s", lack)}, nil
 	}
+	checks := slices.DeleteFunc(slices.Clone(s.Steps), func(step scenario.Step) bool { return !step.Checks() })
+	if len(checks) == 0 {
+		p.Trace.Warnf(p.Radio.Now(), "the case has no step that checks anything")
+	}
+	applicable = slices.DeleteFunc(applicable, func(kind scenario.Pass) bool {
+		return len(checks) > 0 && !slices.ContainsFunc(checks, func(step scenario.Step) bool { return step.Applies(p.Profile, kind) })
+	})
+	if len(applicable) == 0 {
+		return trace.Result{Verdict: trace.NotApplicable, Reason: "no step that checks anything applies to this handset and mode"}, nil
+	}
 	var passes []trace.PassResult
 	for _, kind := range applicable {
 		result := (&pass{Player: p, ctx: ctx, kind: kind}).play(s)

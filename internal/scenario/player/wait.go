@@ -9,7 +9,6 @@ import (
 
 	"github.com/umtslab/umtslab/internal/core"
 	"github.com/umtslab/umtslab/internal/handset"
-	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
 )
@@ -117,7 +116,10 @@ func (p *pass) busy() bool {
 
 // stimulus marks the moment from which the handset's reaction counts.
 func (p *pass) stimulus() {
-	p.observed, p.unclaimed, p.spoken, p.paging = nil, nil, [2]*nas.Message{}, nil
+	p.observed, p.unclaimed, p.paging, p.prompt = nil, nil, nil, nil
+	if p.next < len(p.steps) {
+		p.prompt = p.steps[p.next].Verb
+	}
 	p.stimulated, p.counted, p.turnedAway = p.Radio.Now(), p.RNC.Counters(), p.Core.TurnedAway()
 	p.lastHeard, p.strays = p.stimulated, p.Radio.Counters().Strays
 }
@@ -131,7 +133,7 @@ func (p *pass) howFar() string {
 	case now.IntegrityFailures > was.IntegrityFailures:
 		return "messages were discarded for a wrong MAC-I"
 	case p.unclaimed != nil:
-		return "the handset's last message was " + p.unclaimed.Name()
+		return "the handset's last message was " + p.unclaimed[len(p.unclaimed)-1].name
 	case now.Preambles == was.Preambles && p.connection(anyConnection) != nil:
 		return "the handset stayed connected, and said nothing"
 	case now.Preambles == was.Preambles && radio.Strays > p.strays+1: // One alone may be noise.
@@ -145,5 +147,5 @@ func (p *pass) howFar() string {
 	case now.Requests == was.Requests && now.CRCErrors > was.CRCErrors:
 		return fmt.Sprintf("%d uplink blocks had CRC errors", now.CRCErrors-was.CRCErrors)
 	}
-	return "the handset was heard, but did not send it"
+	return "the handset was heard, but said nothing of the kind"
 }
