@@ -261,3 +261,14 @@ func TestAMDeciphersAsLateAsItCan(t *testing.T) {
 	p.Release()
 	p.reports("00")
 }
+
+// The peer chooses the activation times, and need never reach them.
+func TestAMForgetsConfigurationsThatAreOverridden(t *testing.T) {
+	p := newAM(t)
+	for i := range 1000 {
+		p.Cipher(rlc.Rx, rlc.SN(100+i%3), rlc.Ciphering{})
+	}
+	if n := p.am.Configurations(); n > 5 {
+		t.Errorf("it keeps %d configurations for 3 activation times", n)
+	}
+}

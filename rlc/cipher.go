@@ -62,6 +62,10 @@ func (es *epochs) add(oldest, from position, sn SN, c Ciphering) {
 	for len(*es) > 1 && (*es)[1].from <= oldest {
 		*es = slices.Delete(*es, 0, 1)
 	}
+	// The latest can no longer be cancelled, so those that it overrides are of no use.
+	for n := len(*es); n > 2 && (*es)[n-2].from >= (*es)[n-1].from; n-- {
+		*es = slices.Delete(*es, n-2, n-1)
+	}
 	*es = append(*es, epoch{from: from, cipher: c.Cipher, count: Count(c.Start)<<startShift | Count(sn)})
 }
 

@@ -5,3 +5,6 @@ func (a *AM) StartAt(sn SN) {
 	p := position(sn)
 	a.vtS, a.vtA, a.vrR, a.rx.next = p, p, p, p
 }
+
+// Configurations returns how many ciphering configurations the receiver keeps.
+func (a *AM) Configurations() int { return len(a.rx.epochs) }
