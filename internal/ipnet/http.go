@@ -74,11 +74,20 @@ func (l *LAN) serveHTTP() {
 	l.exchanges = slices.DeleteFunc(l.exchanges, func(e *exchange) bool {
 		open := l.now < e.active.Add(idleLimit) && (e.visit != nil || l.read(e)) && (e.visit == nil || l.write(e))
 		if !open {
-			e.socket.Close()
-			l.quiesce()
+			l.retire(e.socket)
 		}
 		return !open
 	})
+}
+
+// retire closes a socket. It lingers in the stack for up to some minutes, unless too many do.
+func (l *LAN) retire(socket tcpip.Endpoint) {
+	socket.Close()
+	if l.retired = append(l.retired, socket); len(l.retired) > maxExchanges {
+		l.retired[0].Abort()
+		l.retired = slices.Delete(l.retired, 0, 1)
+	}
+	l.quiesce()
 }
 
 // read takes what has come of the request, and reports whether to go on.

@@ -154,3 +154,57 @@ func FuzzResolve(f *testing.F) {
 		}
 	})
 }
+
+func TestConnectionsDoNotPileUp(t *testing.T) {
+	for _, target := range []string{"/", "/bytes/1000000"} {
+		w := newWire(t, 0)
+		for round := range 12 {
+			// Each round's client forgets its connections, so those with a long answer are left hanging.
+			host, err := NewHost(handset, Server, uint64(round))
+			if err != nil {
+				t.Fatal(err)
+			}
+			for range maxExchanges {
+				host.Fetch("http://" + Server.String() + target)
+			}
+			for range 6 {
+				w.now = w.now.Add(10 * time.Millisecond)
+				host.Tick(w.now)
+				w.lan.Tick(w.now)
+				w.carry(host, w.lan)
+				w.carry(w.lan, host)
+			}
+			host.Close()
+			if w.carried = nil; target != "/" {
+				w.now = w.now.Add(idleLimit)
+			}
+		}
+		// The listener's queues, the exchanges and the retired sockets each hold that many.
+		if n := len(w.lan.stack.RegisteredEndpoints()); n > 4*maxExchanges+2 || len(w.lan.Visits()) != maxVisits {
+			t.Errorf("%s: the server has %d sockets, and remembers %d visits", target, n, len(w.lan.Visits()))
+		}
+	}
+}
+
+func FuzzDeliver(f *testing.F) {
+	ping, err := Ping(handset, Server)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(ping)
+	f.Add(ping[:21])
+	lan, err := NewLAN(1)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Cleanup(lan.Close)
+	f.Fuzz(func(t *testing.T, packet []byte) {
+		lan.Deliver(packet)
+		lan.Tick(lan.now.Add(time.Second))
+		for reply, ok := lan.Next(); ok; reply, ok = lan.Next() {
+			if source, _, _ := Addresses(reply); source != Server || len(reply) > MTU {
+				t.Errorf("the server sent %x", reply)
+			}
+		}
+	})
+}

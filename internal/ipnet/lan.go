@@ -34,6 +34,7 @@ type LAN struct {
 	*node
 	dns, listener tcpip.Endpoint
 	exchanges     []*exchange
+	retired       []tcpip.Endpoint
 	visits        []*Visit
 }
 
@@ -48,6 +49,7 @@ func NewLAN(seed uint64) (*LAN, error) {
 	l.dns, dnsErr = n.socket(udp.ProtocolNumber)
 	l.listener, err = n.socket(tcp.ProtocolNumber)
 	if err = errors.Join(dnsErr, err); err == nil {
+		l.listener.SocketOptions().SetReceiveBufferSize(2*maxHead, true) // What follows a request's head is never read.
 		err = errors.Join(
 			asError(l.dns.Bind(socketAddress(Server, dnsPort))),
 			asError(l.listener.Bind(socketAddress(Server, httpPort))),
