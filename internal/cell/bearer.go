@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"errors"
 	"fmt"
 	"time"
 
@@ -169,7 +170,11 @@ func (c *Conn) submit(id security.RB, m *rrc.Message, data []byte) error {
 	if id == rb0 {
 		return c.cell.submit(c.cell.ccch, m, data, c.listed)
 	}
-	return c.cell.submit(c.bearers[id].entity, m, data, c.listed)
+	err := c.cell.submit(c.bearers[id].entity, m, data, c.listed)
+	if errors.Is(err, rlc.ErrFull) && c.state <= connected {
+		c.abort(errBacklog.Error())
+	}
+	return err
 }
 
 // encode returns the octets of m, protected if protection has started.
@@ -189,6 +194,7 @@ func encode(m *rrc.Message, integrity *security.Integrity) ([]byte, error) {
 // receivePDU takes an RLC PDU from a DCCH in that cell.
 func (c *Conn) receivePDU(in *cell, onDCH bool, id mac.LogicalID, pdu phy.Block) {
 	if c.state < settingUp || id >= mac.LogicalID(bearerCount) {
+		in.undecodable("PDU", fmt.Errorf("logical channel %d is not set up", id))
 		return
 	}
 	if c.hear(); onDCH != c.onDCH {

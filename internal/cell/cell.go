@@ -84,9 +84,10 @@ func (c *cell) receive(b phy.Block) {
 	case h.Logical == mac.CCCH:
 		c.receiveCCCH(pdu)
 	default:
-		// A C-RNTI that is not known is one that a cell update or a release has ended.
 		if conn := c.rnc.find(func(conn *Conn) bool { return conn.cell == c && h.UE == conn.cRNTI && conn.mayUseRACH() }); conn != nil {
 			conn.receivePDU(c, false, h.ID, pdu)
+		} else { // A cell update or a release may have ended it.
+			c.rnc.config.Trace.Notef(c.rnc.now, "cell %s ignored a PDU with the unknown C-RNTI %v", c.name, h.UE)
 		}
 	}
 }

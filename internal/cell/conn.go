@@ -37,7 +37,10 @@ const (
 	maxOutbox    = 256
 )
 
-var errClosed = errors.New("the RRC connection has been released")
+var (
+	errClosed  = errors.New("the RRC connection has been released")
+	errBacklog = errors.New("too many messages are waiting for the handset")
+)
 
 // Conn is an RRC connection. What it is told to send goes out in that order:
 // a security mode procedure, a change of bearers or a release waits for what
@@ -49,8 +52,10 @@ type Conn struct {
 	// deadline is when the state's time is up.
 	deadline sdr.Time
 
-	request  *rrc.Message
-	identity nas.Identity
+	request *rrc.Message
+	// requested is when the request, or the latest repeat that was answered, came.
+	requested sdr.Time
+	identity  nas.Identity
 	// listed says that the handset is a subscriber's.
 	listed   bool
 	withheld []trace.Block
@@ -120,6 +125,7 @@ func (c *Conn) Send(domain nas.Domain, message []byte) error {
 // ReleaseSignalling ends one domain's bearers, and then its signalling connection (TS 25.331 8.1.13).
 func (c *Conn) ReleaseSignalling(domain nas.Domain) error {
 	c.endSignalling(domain)
+	c.emit(SignallingReleased, Event{Domain: domain})
 	return c.post(asIs.build("SIGNALLING CONNECTION RELEASE", `r3 : { signallingConnectionRelease-r3 {
 		rrc-TransactionIdentifier %d, cn-DomainIdentity %s } }`, c.nextTransaction(), domainNotation(domain)))
 }
@@ -152,7 +158,8 @@ func (c *Conn) enqueue(o order) error {
 	case c.state > connected:
 		return errClosed
 	case len(c.outbox) >= maxOutbox:
-		return fmt.Errorf("%d messages are waiting for the handset already", maxOutbox)
+		c.abort(errBacklog.Error())
+		return errBacklog
 	}
 	c.outbox = append(c.outbox, o)
 	c.flush()
@@ -214,7 +221,10 @@ func (c *Conn) tick() {
 	case c.state == requested:
 		c.state = offered
 	case c.state == offered:
-		c.rnc.check(c.Setup(nil))
+		if err := c.Setup(nil); err != nil {
+			c.rnc.check(err)
+			c.drop("the request could not be answered")
+		}
 	case c.state == settingUp && expired:
 		c.drop("RRC CONNECTION SETUP COMPLETE never came")
 	case c.state == connected && expired:

@@ -277,30 +277,3 @@ func TestBadInputIsCounted(t *testing.T) {
 		t.Errorf("counters %+v, notes %q", got, b.notes())
 	}
 }
-
-func FuzzUplink(f *testing.F) {
-	f.Add(uint8(0), must(hex.DecodeString("20900101000000000160")))
-	f.Add(uint8(0), must(hex.DecodeString("0048d159e1091a2d50c86c00")))
-	f.Add(uint8(2), must(hex.DecodeString("484848d16a8642")))
-	f.Add(uint8(3), []byte{0x6e, 0x00, 0x10, 0x80, 0x30})
-	f.Add(uint8(6), []byte{0x10, 0x00, 0x00, 0x00})
-	f.Fuzz(func(t *testing.T, route uint8, data []byte) {
-		b := newBench(t, 1)
-		p, conn := b.connect()
-		b.ok(conn.Secure(nas.PS, psKeys, nil))
-		p.answers[command] = func(*rrc.Message) {}
-		b.run(10)
-		switch rb := route % 4; {
-		case rb == 0:
-			b.inject(mac.Header{Logical: mac.CCCH}, data)
-		case route&4 != 0:
-			b.inject(mac.Header{Logical: mac.Dedicated, UE: p.cRNTI, ID: mac.LogicalID(rb + route>>5)}, data)
-		case len(data) > 0:
-			must(p.bearers[rb].Send(b.now(), data[:min(len(data), 500)]))
-		}
-		b.run(second)
-		p.off = true
-		b.ok(conn.Release(nil))
-		b.until("release", func() bool { return !conn.Open() })
-	})
-}

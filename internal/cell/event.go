@@ -22,7 +22,7 @@ const (
 	Secured Kind = "secured"
 	// SecurityFailed is any other end of [Conn.Secure] on a connection that stays open.
 	SecurityFailed Kind = "security failed"
-	// SignallingReleased is SIGNALLING CONNECTION RELEASE INDICATION.
+	// SignallingReleased is SIGNALLING CONNECTION RELEASE INDICATION, or follows [Conn.ReleaseSignalling].
 	SignallingReleased Kind = "signalling released"
 	// BearerUp is RADIO BEARER SETUP COMPLETE, and BearerFailed any other end of a set-up.
 	BearerUp     Kind = "bearer up"

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -142,6 +143,8 @@ func (c *Conn) receiveBlock(config *configuration, id phy.TrCHID, b phy.Block) {
 		// Without a C/T field there is no identity, and only one bearer.
 		if i := slices.IndexFunc(config.packets, func(p *Packet) bool { return h.ID == 0 || h.ID == mac.LogicalID(p.bearer.id) }); i >= 0 {
 			config.packets[i].bearer.receive(c.rnc.now, pdu)
+		} else {
+			c.link.cell.undecodable("PDU", fmt.Errorf("logical channel %d is not set up", h.ID))
 		}
 	}
 }

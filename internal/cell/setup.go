@@ -22,7 +22,9 @@ import (
 const (
 	// setupLimit runs from the latest SETUP.
 	setupLimit = 10 * time.Second
-	maxConns   = 64
+	// shortestT300 spaces the answers to one handset, which could else keep all others off the FACH.
+	shortestT300 = 100 * time.Millisecond
+	maxConns     = 64
 	// capabilityRequirement asks for what SECURITY MODE COMMAND has to repeat.
 	capabilityRequirement = `capabilityUpdateRequirement { ue-RadioCapabilityFDDUpdateRequirement TRUE,
 		ue-RadioCapabilityTDDUpdateRequirement FALSE, systemSpecificCapUpdateReqList { gsm } }`
@@ -32,7 +34,7 @@ var errAnswered = errors.New("the RRC CONNECTION REQUEST has been answered alrea
 
 // newConn returns a connection that the RNC does not yet count among its own.
 func (c *cell) newConn(first *rrc.Message) *Conn {
-	conn := &Conn{rnc: c.rnc, cell: c, request: first, identity: initialIdentity(first)}
+	conn := &Conn{rnc: c.rnc, cell: c, request: first, requested: c.rnc.now, identity: initialIdentity(first)}
 	conn.listed = conn.identity.Type == nas.TypeIMSI && c.rnc.config.Listed(string(conn.identity.IMSI))
 	conn.keys = keyState{starts: map[nas.Domain]security.START{}, secured: map[nas.Domain]bool{}, ciphering: map[nas.Domain]ciphering{}}
 	conn.config = &configuration{services: dch.Services{Signalling: signallingChannels[c.rnc.config.Signalling]}}
@@ -44,7 +46,14 @@ func (c *cell) receiveRequest(m *rrc.Message) {
 	r, conn := c.rnc, c.newConn(m)
 	r.counters.Requests++
 	r.stopPaging(conn.identity)
+	if m.At("protocolErrorIndicator").Name() == "errorOccurred" {
+		r.config.Trace.Warnf(r.now, "a handset found an error in the answer to its RRC CONNECTION REQUEST")
+	}
 	if old := r.find(conn.sameHandset); old != nil {
+		if !old.heard && r.now < old.requested.Add(shortestT300) {
+			return
+		}
+		old.requested = r.now
 		if old.state <= settingUp && !old.heard && old.Cause() == conn.Cause() && (old.link == nil || old.cell == c) {
 			r.check(old.repeatSetup(c))
 			return

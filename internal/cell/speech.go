@@ -119,11 +119,11 @@ type tmEpoch struct {
 
 // cipher ciphers or deciphers a block in place, under the COUNT-C of its TTI's first frame (TS 33.102 6.6.4.1).
 func (s *Speech) cipher(f phy.Frame, d security.Direction, class int, b phy.Block) {
-	if b.Bits == 0 {
-		return
-	}
 	for len(s.epochs) > 1 && f > s.epochs[1].from+cfnCycle {
 		s.epochs = s.epochs[1:]
+	}
+	if b.Bits == 0 {
+		return
 	}
 	e := &s.epochs[0]
 	for i := range s.epochs {

@@ -174,7 +174,8 @@ func TestTheTraceIsInOrderAndFollowsTheSeed(t *testing.T) {
 	if !reflect.DeepEqual(first.trace, again.trace) || reflect.DeepEqual(first.trace, other.trace) {
 		t.Error("the trace does not follow the seed")
 	}
-	if !slices.IsSortedFunc(first.trace, func(a, b trace.Event) int { return int(a.At() - b.At()) }) || len(first.notes()) > 0 {
+	if !slices.IsSortedFunc(first.trace, func(a, b trace.Event) int { return int(a.At() - b.At()) }) || len(first.notes()) != 1 {
 		t.Errorf("the trace is out of order, or has the notes %q", first.notes())
 	}
+	first.mentions(first.notes()[0], "unknown U-RNTI")
 }

@@ -25,6 +25,7 @@ func (c *cell) receiveUpdate(m *rrc.Message, pdu phy.Block) {
 	u := uRNTIOf(m.At("u-RNTI"))
 	conn := c.rnc.find(func(conn *Conn) bool { return conn.uRNTI == u && conn.state >= settingUp && conn.Open() })
 	if conn == nil {
+		c.rnc.config.Trace.Notef(c.rnc.now, "%s has an unknown U-RNTI, and the handset is sent to idle", m.Name())
 		stranger := c.newConn(m)
 		stranger.state = gone
 		stranger.emit(Other, Event{RRC: m})
