@@ -1,7 +1,6 @@
 package core
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/umtslab/umtslab/internal/nasmsg"
@@ -10,75 +9,123 @@ import (
 
 // Answer does what a network would with a message. An Owner may hand back one that it has claimed.
 func (s *Session) Answer(m *nas.Message) {
-	if m.Protocol() == nas.CC {
+	h := headerOf(m)
+	switch v, err := nasmsg.Read(m); {
+	case s.Conn.Subscriber == nil || s.stray(h):
+	case err != nil:
+		s.refuse(h, nasmsg.InvalidMandatoryInformation)
+		s.Conn.blame(err)
+	case h.protocol == nas.CC:
 		s.answerCall(m)
-		return
+	case unsupported[h.name] != 0:
+		s.decline(h, unsupported[h.name])
+	default:
+		s.answer(m, v)
 	}
-	switch v := view(m).(type) {
+}
+
+// unsupported has the requests that are always declined, with the cause.
+var unsupported = map[string]nasmsg.Cause{
+	"CM RE-ESTABLISHMENT REQUEST":            nasmsg.ServiceOptionNotSupported,
+	"MODIFY PDP CONTEXT REQUEST":             nasmsg.ServiceOptionNotSupported,
+	"ACTIVATE SECONDARY PDP CONTEXT REQUEST": nasmsg.ServiceOptionNotSupported,
+	"ACTIVATE MBMS CONTEXT REQUEST":          nasmsg.ServiceOptionNotSupported,
+	"REGISTER":                               facilityNotImplemented,
+}
+
+func (s *Session) answer(m *nas.Message, v nasmsg.View) {
+	switch v := v.(type) {
 	case nasmsg.LocationUpdatingRequest:
 		s.register("LOCATION UPDATING ACCEPT", "TMSI REALLOCATION COMPLETE")
 	case nasmsg.AttachRequest:
+		if v.Type == emergency {
+			s.decline(headerOf(m), nasmsg.ServiceOptionNotSupported)
+			return
+		}
 		s.register("ATTACH ACCEPT", "ATTACH COMPLETE")
 	case nasmsg.RoutingAreaUpdateRequest:
 		if !s.Conn.Subscriber.Attached(nas.PS) {
-			s.reject("ROUTING AREA UPDATE REJECT", nasmsg.ImplicitlyDetached)
+			s.decline(headerOf(m), nasmsg.ImplicitlyDetached)
 			return
 		}
-		s.register("ROUTING AREA UPDATE ACCEPT", "ROUTING AREA UPDATE COMPLETE")
+		s.register("ROUTING AREA UPDATE ACCEPT", "ROUTING AREA UPDATE COMPLETE", s.contextStatus(v.PDPContexts)...)
 	case nasmsg.DetachRequest:
 		s.end("the handset detached")
 		if !v.PowerOff {
 			s.reply("DETACH ACCEPT")
 		}
+	case nasmsg.IMSIDetachIndication:
+		s.end("the handset detached")
 	case nasmsg.ServiceRequest:
-		s.serve(v.Type)
+		s.serve(headerOf(m), v)
 	case nasmsg.CMServiceRequest:
-		s.serveCM(v.Type)
+		s.serveCM(headerOf(m), v.Type)
+	case nasmsg.CMServiceAbort:
+		s.abandon("the handset withdrew its request")
 	case nasmsg.CPData:
 		s.answerSMS(v)
-	case nasmsg.CMReestablishmentRequest:
-		s.reject("CM SERVICE REJECT", nasmsg.ServiceOptionNotSupported)
+	case nasmsg.CPError:
+		s.reportStatus(m)
+		if s.delivering(v.TI.Reply()) {
+			s.delivered(unwanted("RP-ACK", fmt.Sprint("CP-ERROR with cause ", v.Cause)))
+		}
 	case nasmsg.ActivatePDPContextRequest:
-		s.activate(v)
+		s.activate(m, v)
 	case nasmsg.DeactivatePDPContextRequest:
-		s.reply("DEACTIVATE PDP CONTEXT ACCEPT")
-	case nasmsg.ModifyPDPContextRequest:
-		s.reject("MODIFY PDP CONTEXT REJECT", nasmsg.ServiceOptionNotSupported)
+		s.reply("DEACTIVATE PDP CONTEXT ACCEPT", tiFields(v.TI.Reply())...)
 	case nasmsg.MMStatus, nasmsg.GMMStatus, nasmsg.SMStatus:
-		cause, _, _ := m.Get("cause")
-		s.core.trace.Warnf(s.core.now, "the handset sent %s with cause %s", m.Name(), cause)
+		s.reportStatus(m)
+	case nasmsg.PagingResponse, nasmsg.CPAck:
+	default:
+		// It may answer a repeat, or the Owner. The network is free to ignore it (TS 24.008 clause 8.4).
+		if !s.Conn.Held {
+			s.core.trace.Notef(s.core.now, "%s was not awaited, and was ignored", m.Name())
+		}
 	}
+}
+
+// emergency is a type of attach and of request for a PDP context. Like emergency calls, they are refused.
+const emergency = "emergency"
+
+// decline refuses a request that is not in error.
+func (s *Session) decline(h header, cause nasmsg.Cause) {
+	s.core.trace.Notef(s.core.now, "%s is refused with cause %d", h.name, cause)
+	s.refuse(h, cause)
+}
+
+func (s *Session) reportStatus(m *nas.Message) {
+	cause, _, _ := m.Get("cause")
+	s.Conn.blame(fmt.Errorf("the handset sent %s with cause %s", m.Name(), cause))
 }
 
 // register accepts a location update, attach or routing area update, with new
 // temporary identities (TS 24.008 clauses 4.4.4.6, 4.7.3 and 4.7.5).
-func (s *Session) register(accept, complete string) {
+func (s *Session) register(accept, complete string, fields ...string) {
 	s.secureThen(func() {
-		var identities []string
 		if s.Domain == nas.CS {
-			identities = []string{"mobile-identity", s.core.allocate(nas.CS).Identity().String()}
+			fields = append(fields, "mobile-identity", s.core.allocate(nas.CS).Identity().String())
 		} else {
 			signature := nas.Signature(s.core.random.Uint32() >> 8)
-			identities = []string{"p-tmsi", s.core.allocate(nas.PS).String(), "p-tmsi-signature", signature.String()}
+			fields = append(fields, "p-tmsi", s.core.allocate(nas.PS).String(), "p-tmsi-signature", signature.String())
 		}
 		if s.combined() {
-			identities = append(identities, "tmsi", s.core.allocate(nas.CS).Identity().String())
+			fields = append(fields, "tmsi", s.core.allocate(nas.CS).Identity().String())
 		}
-		s.ask(accept, with(identities...), []string{complete}, func(_ *nas.Message, err error) { s.giveUp(err) })
+		s.ask(accept, with(fields...), []string{complete}, func(_ *nas.Message, err error) { s.giveUp(err) })
 	})
 }
 
 // serve answers a service request, and gives the PDP contexts their bearers if it is for data.
-func (s *Session) serve(service nasmsg.ServiceType) {
+func (s *Session) serve(h header, v nasmsg.ServiceRequest) {
 	subscriber := s.Conn.Subscriber
-	switch data := service == nasmsg.ServiceData; {
+	switch data := v.Type == nasmsg.ServiceData; {
 	case !subscriber.Attached(nas.PS):
-		s.reject("SERVICE REJECT", nasmsg.ImplicitlyDetached)
+		s.decline(h, nasmsg.ImplicitlyDetached)
 	case data && len(subscriber.Addresses()) == 0:
-		s.reject("SERVICE REJECT", nasmsg.NoPDPContextActivated)
+		s.decline(h, nasmsg.NoPDPContextActivated)
 	default:
-		s.grant("SERVICE ACCEPT", func() {
-			s.Conn.granted = service == nasmsg.ServiceSignalling
+		s.grant("SERVICE ACCEPT", s.contextStatus(v.PDPContexts), func() {
+			s.granted = v.Type == nasmsg.ServiceSignalling
 			for _, c := range subscriber.contexts {
 				if data && c.address.IsValid() {
 					c.openBearer(s.Conn)
@@ -89,22 +136,22 @@ func (s *Session) serve(service nasmsg.ServiceType) {
 }
 
 // serveCM answers a request for an MM connection. An emergency call is refused, so that none seems to have got through.
-func (s *Session) serveCM(service nasmsg.CMServiceType) {
+func (s *Session) serveCM(h header, service nasmsg.CMServiceType) {
 	if service == nasmsg.CallService || service == nasmsg.SMSService {
-		s.grant("CM SERVICE ACCEPT", func() { s.Conn.granted = true })
+		s.grant("CM SERVICE ACCEPT", nil, func() { s.granted = true })
 	} else {
-		s.reject("CM SERVICE REJECT", nasmsg.ServiceOptionNotSupported)
+		s.decline(h, nasmsg.ServiceOptionNotSupported)
 	}
 }
 
 // grant accepts a request for service: by security mode control, or by a message if
 // that is done already (TS 24.008 clauses 4.5.1.1 and 4.7.13.3).
-func (s *Session) grant(accept string, next func()) {
+func (s *Session) grant(accept string, fields []string, next func()) {
 	if !s.Conn.Secured(s.Domain) {
 		s.secureThen(next)
 		return
 	}
-	s.reply(accept)
+	s.reply(accept, fields...)
 	next()
 }
 
@@ -125,27 +172,4 @@ func (s *Session) giveUp(err error) {
 	default:
 		s.core.trace.Warnf(s.core.now, "%s: %v", mobility[s.Domain], err)
 	}
-}
-
-func (s *Session) reject(name string, cause nasmsg.Cause) { s.reply(name, causeFields(cause)...) }
-
-var statusMessages = map[nas.Protocol]string{nas.MM: "MM STATUS", nas.GMM: "GMM STATUS", nas.SM: "SM STATUS"}
-
-// undecodable answers a message that is in error (TS 24.008 clause 8).
-func (s *Session) undecodable(bad *nas.DecodeError) {
-	s.core.report(fmt.Errorf("a NAS message from the handset was ignored: %w", bad))
-	name, answered := statusMessages[bad.Protocol]
-	cause := nasmsg.InvalidMandatoryInformation
-	switch {
-	case !answered || bad.Protocol.Domain() != s.Domain || s.Conn.Subscriber == nil:
-		return
-	case errors.Is(bad, nas.ErrUnknownType):
-		cause = nasmsg.MessageTypeNonExistent
-	case !errors.Is(bad, nas.ErrMandatory):
-		return
-	}
-	if bad.Protocol == nas.SM {
-		s.transaction(nas.SM, bad.TI.Reply())
-	}
-	s.reject(name, cause)
 }

@@ -48,6 +48,23 @@ var callStates = map[string]struct{ sent, received CallState }{
 	"RELEASE COMPLETE":    {Null, Null},
 }
 
+// follows reports whether a handset's message may take a call from one state to another.
+func follows(from, to CallState) bool {
+	switch to {
+	case CallConfirmed:
+		return from == CallPresent
+	case CallReceived:
+		return from == CallConfirmed
+	case ConnectRequest:
+		return from == CallConfirmed || from == CallReceived
+	case Active:
+		return from == ConnectIndication
+	case DisconnectRequest:
+		return from != ReleaseRequest
+	}
+	return true
+}
+
 // callTimers gives how long a state may last, and the message that it waits for (TS 24.008 table 11.4).
 var callTimers = map[CallState]struct {
 	limit   time.Duration
@@ -74,8 +91,12 @@ const (
 
 // The causes of TS 24.008 table 10.5.123 that nasmsg has no name for.
 const (
-	noAnswer            nasmsg.Cause = 19
-	resourceUnavailable nasmsg.Cause = 47
+	noAnswer               nasmsg.Cause = 19
+	resourceUnavailable    nasmsg.Cause = 47
+	bearerNotAvailable     nasmsg.Cause = 58
+	serviceNotAvailable    nasmsg.Cause = 63
+	bearerNotImplemented   nasmsg.Cause = 65
+	facilityNotImplemented nasmsg.Cause = 69
 )
 
 // Call is a subscriber's speech call with the network's echo.
@@ -91,7 +112,9 @@ type Call struct {
 	session *Session
 	ti      nas.TI
 	dialled string
-	since   sdr.Time
+	// former is the state that the call left at the time since.
+	former CallState
+	since  sdr.Time
 	// owned leaves every answer and timer to the Owner, once it has had a hand in the call.
 	owned bool
 }
@@ -104,7 +127,10 @@ func (c *Core) Dial(s *Subscriber) (*Call, error) {
 	call := &Call{State: MMConnectionPending, core: c}
 	s.Call = call
 	c.reach(s, nas.CS, forTraffic, func(session *Session, err error) {
-		if err == nil && call.State == MMConnectionPending {
+		if call.State != MMConnectionPending {
+			return
+		}
+		if err == nil {
 			call.session = session
 			_, err = session.send("SETUP", with("ti", "0", "ti-flag", "false", "calling-number", callerNumber))
 		}
@@ -130,7 +156,7 @@ func (s *Session) trackCall(m *nas.Message, sent bool) {
 	if !sent {
 		ti, state = ti.Reply(), callStates[m.Name()].received
 	}
-	if m.Name() == "SETUP" && (!subscriber.InCall() || subscriber.Call.State == MMConnectionPending) {
+	if m.Name() == "SETUP" && (sent || headerOf(m).opens()) && (!subscriber.InCall() || subscriber.Call.State == MMConnectionPending) {
 		if !subscriber.InCall() {
 			subscriber.Call = &Call{core: s.core}
 		}
@@ -140,6 +166,9 @@ func (s *Session) trackCall(m *nas.Message, sent bool) {
 		return
 	}
 	c := subscriber.Call
+	if !sent && !follows(c.State, state) {
+		return
+	}
 	if code, present := m.Code("cause"); present && !sent && state != "" && c.Err == nil && nasmsg.Cause(code) != nasmsg.NormalCallClearing {
 		cause, _, _ := m.Get("cause")
 		c.Err = unwanted("the call to go on", m.Name()+" with cause "+cause)
@@ -152,7 +181,7 @@ func (s *Session) trackCall(m *nas.Message, sent bool) {
 		c.open()
 		fallthrough
 	default:
-		c.State, c.since = state, s.core.now
+		c.former, c.State, c.since = c.State, state, s.core.now
 	}
 }
 
@@ -163,31 +192,6 @@ func (c *Call) open() {
 	var err error
 	if c.bearer, err = c.session.Conn.OpenSpeech(1); err != nil {
 		c.Err = err
-	}
-}
-
-// answerCall reacts to a CC message from the handset.
-func (s *Session) answerCall(m *nas.Message) {
-	c := s.call()
-	if c != nil && c.ti == m.TI().Reply() {
-		c.owned = false
-	} else {
-		c = nil
-	}
-	switch {
-	case c == nil && m.Name() == "RELEASE COMPLETE":
-	case c == nil && m.Name() == "SETUP":
-		s.reject("RELEASE COMPLETE", nasmsg.UserBusy)
-	case c == nil:
-		s.reject("RELEASE COMPLETE", nasmsg.InvalidTI)
-	case c.State == CallInitiated:
-		c.send("CALL PROCEEDING")
-	case c.State == ConnectRequest:
-		c.send("CONNECT ACKNOWLEDGE")
-	case c.State == DisconnectRequest:
-		c.send("RELEASE")
-	case c.State == Releasing:
-		c.send("RELEASE COMPLETE")
 	}
 }
 

@@ -2,6 +2,7 @@ package core
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -39,8 +40,10 @@ type Connection struct {
 	// keyed marks the domains whose keys are in use. Another SECURITY MODE COMMAND
 	// for such a domain needs new ones (TS 25.331 clause 8.1.12.2.2).
 	keyed [2]bool
-	// granted says that a request for service was the handset's latest word.
-	granted bool
+	// commanded marks those that wait for the end of such a command.
+	commanded [2]bool
+	// errors counts the handset's messages that were in error, or reported one.
+	errors int
 	// active is the time of the latest NAS message or procedure.
 	active sdr.Time
 }
@@ -66,7 +69,8 @@ func (c *Connection) belongTo(s *Subscriber) {
 	if former := c.Subscriber; former != nil && former != s {
 		for _, session := range c.sessions {
 			if session != nil {
-				session.endServices("the handset gave another identity")
+				session.end("the handset gave another identity")
+				session.challenge = nil
 			}
 		}
 		former.dropContexts(func(p *pdpContext) bool { return p.conn == c })
@@ -135,13 +139,15 @@ func (c *Connection) handle(e cell.Event) {
 	case cell.Transfer:
 		c.transfer(e)
 	case cell.Secured, cell.SecurityFailed:
-		if s := c.sessions[e.Domain]; s != nil {
-			s.securityEnded(e)
-		}
+		c.securityEnded(e)
 	case cell.BearerUp, cell.BearerFailed, cell.BearerReleased, cell.BearerLost:
 		c.bearerChanged(e)
 	case cell.SignallingReleased:
-		c.endSession(e.Domain, "the handset released the signalling connection")
+		c.endSession(e.Domain, "the signalling connection was released")
+	case cell.Other:
+		if e.RRC.Name() == "RRC STATUS" && !c.Held {
+			c.blame(fmt.Errorf("the handset sent RRC STATUS with %s", e.RRC.At("type1").Name()))
+		}
 	case cell.Released:
 		c.endSession(nas.CS, "the connection ended: "+e.Reason)
 		c.endSession(nas.PS, "the connection ended: "+e.Reason)
@@ -156,15 +162,15 @@ func (c *Connection) transfer(e cell.Event) {
 		c.endSession(e.Domain, "the handset opened a new signalling connection")
 		c.sessions[e.Domain] = &Session{Conn: c, Domain: e.Domain, core: c.core}
 	}
-	c.active = c.core.now
 	s := c.sessions[e.Domain]
+	s.active, c.active = c.core.now, c.core.now
 	m, err := nas.Decode(nas.Uplink, e.NAS)
 	if bad, ok := errors.AsType[*nas.DecodeError](err); ok {
 		s.undecodable(bad)
 		return
 	}
-	if m.Protocol() != nas.SMS && m.Protocol().Domain() != e.Domain {
-		c.core.trace.Warnf(e.Time, "%s came in the %v domain, and was ignored", m.Name(), e.Domain)
+	if !s.carries(m.Protocol()) {
+		c.blame(fmt.Errorf("%s came in the %v domain, and was ignored", m.Name(), e.Domain))
 		return
 	}
 	if c.First == nil {
@@ -181,22 +187,34 @@ func (c *Connection) endSession(d nas.Domain, why string) {
 }
 
 func (c *Connection) tick() {
-	for _, s := range c.sessions {
-		if s != nil {
-			s.tick()
-		}
-	}
-	wait := linger
-	if c.First == nil || c.granted {
+	now, wait := c.core.now, linger
+	if c.First == nil {
 		wait = dueWait
 	} else if c.hasPacketBearer() {
 		wait = dataLinger
 	}
-	switch {
+	for _, s := range c.sessions {
+		if s != nil {
+			s.tick()
+			wait = max(wait, s.linger())
+		}
+	}
+	switch cs := c.sessions[nas.CS]; {
 	case c.Held || !c.Usable():
+	case cs != nil && c.hasPacketBearer() && c.Drained() && now >= cs.active.Add(cs.linger()):
+		// Else the handset could make no call until T3240 had run out (TS 24.008 clause 4.5.3.1).
+		c.core.report(c.ReleaseSignalling(nas.CS))
 	case c.Busy() || c.inCall():
-		c.active = c.core.now
-	case c.core.now >= c.active.Add(wait):
+		c.active = now
+	case now >= c.active.Add(wait):
 		c.core.report(c.Release(nil))
 	}
+}
+
+// linger returns how long the session is kept while it is idle.
+func (s *Session) linger() time.Duration {
+	if s.granted {
+		return dueWait
+	}
+	return linger
 }

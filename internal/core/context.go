@@ -18,6 +18,9 @@ const (
 	ipv4Only       nasmsg.Cause = 50
 )
 
+// firstNSAPI is the lowest that is not reserved (TS 24.008 clause 10.5.6.2).
+const firstNSAPI = 5
+
 // interactiveQoS is every octet of Release 5, which even a handset that asks with
 // three needs: the interactive class, with acknowledged RLC and SDUs of 1500 octets
 // (TS 24.008 clause 10.5.6.5). The bit rates are set over it.
@@ -36,6 +39,8 @@ type pdpContext struct {
 	bearer *cell.Packet
 	// queue holds downlink packets while the handset is paged.
 	queue [][]byte
+	// dropped says that the trace has a line about a packet that was not carried.
+	dropped bool
 }
 
 // Addresses returns those of the subscriber's active PDP contexts.
@@ -88,6 +93,9 @@ func (s *Session) trackContext(m *nas.Message, sent bool) {
 	}
 	switch v := view(m).(type) {
 	case nasmsg.ActivatePDPContextRequest:
+		if !headerOf(m).opens() {
+			return
+		}
 		subscriber.dropContexts(func(c *pdpContext) bool { return c.request.TI == v.TI || c.request.NSAPI == v.NSAPI })
 		subscriber.contexts = append(subscriber.contexts, &pdpContext{subscriber: subscriber, request: v})
 	case nasmsg.ActivatePDPContextAccept:
@@ -96,6 +104,8 @@ func (s *Session) trackContext(m *nas.Message, sent bool) {
 		}
 	case nasmsg.ActivatePDPContextReject, nasmsg.DeactivatePDPContextAccept:
 		subscriber.dropContexts(func(c *pdpContext) bool { return c.request.TI.Reply() == ti })
+	case nasmsg.SMStatus:
+		subscriber.dropContexts(func(c *pdpContext) bool { return !sent && v.Cause == nasmsg.InvalidTI && c.request.TI.Reply() == ti })
 	case nasmsg.ServiceRequest:
 		synchronise(v.PDPContexts)
 	case nasmsg.RoutingAreaUpdateRequest:
@@ -103,18 +113,36 @@ func (s *Session) trackContext(m *nas.Message, sent bool) {
 	}
 }
 
+// contextStatus returns the field that answers a handset's list of its contexts, if it has sent one.
+// It then drops those that the network does not know, such as its bearers from LTE (TS 24.008 clause 4.7.5.1.3).
+func (s *Session) contextStatus(theirs *nasmsg.NSAPISet) []string {
+	if theirs == nil {
+		return nil
+	}
+	var ours nasmsg.NSAPISet
+	for _, c := range s.Conn.Subscriber.contexts {
+		ours |= 1 << c.request.NSAPI
+	}
+	return []string{"pdp-context-status", ours.String()}
+}
+
 // activate sets up the bearer for a new context. The accept follows when that is up.
-func (s *Session) activate(v nasmsg.ActivatePDPContextRequest) {
-	const reject = "ACTIVATE PDP CONTEXT REJECT"
+func (s *Session) activate(m *nas.Message, v nasmsg.ActivatePDPContextRequest) {
+	h := headerOf(m)
+	kind, _, _ := m.Get("request-type")
 	switch c := s.Conn.Subscriber.context(v.TI.Reply()); {
-	case s.core.RefuseData:
-		s.reject(reject, nasmsg.ServiceOptionNotSupported)
+	case v.NSAPI < firstNSAPI:
+		s.decline(h, nasmsg.InvalidMandatoryInformation)
+	case c == nil || !s.Conn.Subscriber.Attached(nas.PS):
+		s.decline(h, nasmsg.MessageNotCompatible)
+	case s.core.RefuseData || kind == emergency:
+		s.decline(h, nasmsg.ServiceOptionNotSupported)
 	case v.PDPType == "ipv6":
-		s.reject(reject, ipv4Only)
+		s.decline(h, ipv4Only)
 	case !strings.HasPrefix(v.PDPType, "ipv4"):
-		s.reject(reject, unknownPDPType)
+		s.decline(h, unknownPDPType)
 	case !s.core.freeAddress().IsValid() || !c.openBearer(s.Conn):
-		s.reject(reject, nasmsg.InsufficientResources)
+		s.decline(h, nasmsg.InsufficientResources)
 	default:
 		c.accepting = s
 	}
@@ -150,7 +178,7 @@ func (c *pdpContext) bearerChanged(e cell.Event) {
 		return
 	}
 	s.core.trace.Warnf(e.Time, "the packet bearer failed: %s", e.Reason)
-	s.reject("ACTIVATE PDP CONTEXT REJECT", nasmsg.InsufficientResources)
+	s.reply("ACTIVATE PDP CONTEXT REJECT", causeFields(nasmsg.InsufficientResources)...)
 }
 
 // qosFields returns the quality of service that the network gives a context, which may be nil.

@@ -78,8 +78,7 @@ func TestSpeechAndDataTogether(t *testing.T) {
 func TestDownlinkDataPages(t *testing.T) {
 	w := newWorld(t, setting{})
 	p := w.phones[0]
-	w.at(p, "AT+CGACT=1,1")
-	w.until("the context", func() bool { return len(p.Addresses()) == 1 })
+	w.activate(p)
 	w.idle()
 	w.must(w.Push(p.Subscriber))
 	w.until("the bearer", p.HasBearer)
@@ -138,4 +137,10 @@ func TestTextsInBothDomains(t *testing.T) {
 			t.Errorf("%v: the network has %+v", domain, got)
 		}
 	}
+}
+
+func TestBareCPDataDeliversAText(t *testing.T) {
+	w, conn := engaged(t)
+	w.must(conn.Session(nas.CS).Send("CP-DATA", with()))
+	w.until("the text", func() bool { return len(w.phones[0].Status().Inbox) == 1 })
 }

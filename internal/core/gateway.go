@@ -80,7 +80,11 @@ func (c *Core) receivePacket(from *pdpContext, packet []byte) {
 	from.conn.active = c.now
 	c.trace(trace.Packet{Time: c.now, Uplink: true, Data: packet})
 	switch source, destination, ok := ipnet.Addresses(packet); {
-	case !ok || source != from.address:
+	case !ok || source != from.address || len(packet) > ipnet.MTU:
+		if !from.dropped {
+			c.trace.Notef(c.now, "packets on NSAPI %d are dropped: they are not IPv4, not from its address, or over %d octets", from.request.NSAPI, ipnet.MTU)
+		}
+		from.dropped = true
 	case destination == ipnet.Server:
 		if c.lan == nil { // Most runs carry no packet, and need no server.
 			var err error

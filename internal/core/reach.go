@@ -13,6 +13,8 @@ import (
 const (
 	pagingPeriod = 4 * time.Second
 	pagingTries  = 4
+	// searchLimit ends the wait for a handset that keeps its signalling connection busy.
+	searchLimit = time.Minute
 )
 
 // The paging causes (TS 25.331 clause 10.3.3.22).
@@ -25,17 +27,17 @@ const (
 
 // search is the network's wish for a signalling connection with a subscriber.
 type search struct {
-	cause   string
-	waiting []func(*Session, error)
-	tries   int
-	next    sdr.Time
+	cause          string
+	waiting        []func(*Session, error)
+	tries          int
+	next, deadline sdr.Time
 }
 
 // reach calls then with a secured signalling connection, and pages for one if need be.
 func (c *Core) reach(s *Subscriber, d nas.Domain, cause string, then func(*Session, error)) {
 	r := &s.domains[d]
 	if r.search == nil {
-		r.search = &search{cause: cause}
+		r.search = &search{cause: cause, deadline: c.now.Add(searchLimit)}
 	}
 	r.search.waiting = append(r.search.waiting, then)
 }
@@ -56,6 +58,9 @@ func (c *Core) pursue(s *Subscriber, d nas.Domain) {
 		return
 	}
 	found := func(session *Session, err error) {
+		if s.domains[d].search != search {
+			return
+		}
 		s.domains[d].search = nil
 		for _, then := range search.waiting {
 			then(session, err)
@@ -66,6 +71,8 @@ func (c *Core) pursue(s *Subscriber, d nas.Domain) {
 		session = conn.sessions[d]
 	}
 	switch {
+	case c.now >= search.deadline:
+		found(nil, missing("idle signalling connection", "the handset kept beginning procedures"))
 	case session != nil && session.pending == nil && session.securing == nil:
 		session.Secure(nil, func(err error) { found(session, err) })
 	case session != nil || c.now < search.next:

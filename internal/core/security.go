@@ -33,6 +33,8 @@ type challenge struct {
 	// edit is kept to send the request again after a resynchronisation, which is done once.
 	edit   Edit
 	repeat bool
+	// answered keeps a second response from making used keys look new.
+	answered bool
 }
 
 func (s *Session) challengeFields() []string {
@@ -111,8 +113,10 @@ func (s *Session) verify(response *nas.Message) error {
 		return &Violation{"authentication failed: the RES is wrong",
 			trace.Mismatch{Field: "res", Expected: hex.EncodeToString(c.RES), Received: hex.EncodeToString(res)}}
 	}
-	s.Conn.Subscriber.domains[s.Domain].keys = &keySet{c.cksn, cell.Keys{CK: c.CK, IK: c.IK, New: true}}
-	s.cksn = &c.cksn
+	if !c.answered {
+		s.Conn.Subscriber.domains[s.Domain].keys = &keySet{c.cksn, cell.Keys{CK: c.CK, IK: c.IK, New: true}}
+	}
+	s.cksn, c.answered = &c.cksn, true
 	return nil
 }
 
@@ -189,8 +193,11 @@ func (s *Session) Secure(edit cell.Edit, done func(error)) {
 		done(nil)
 	case shared && (keys.New || !s.Conn.keyed[s.Domain]):
 		s.securityDone(missing(securityModeComplete, "the handset began another procedure"))
-		s.securing = done
-		if err := s.Conn.Secure(s.Domain, keys.Keys, edit); err != nil {
+		if s.securing = done; s.Conn.commanded[s.Domain] && edit == nil {
+			return // A handset must not be given the same keys twice, however often it asks.
+		}
+		err := s.Conn.Secure(s.Domain, keys.Keys, edit)
+		if s.Conn.commanded[s.Domain] = err == nil; err != nil {
 			s.securityDone(err)
 		}
 	default:
@@ -204,19 +211,21 @@ func (s *Session) Secure(edit cell.Edit, done func(error)) {
 	}
 }
 
-func (s *Session) securityEnded(e cell.Event) {
-	keys := &s.Conn.Subscriber.domains[s.Domain].keys
-	if e.Kind == cell.SecurityFailed {
-		*keys = nil // The two sides may differ in them, so the next try starts afresh.
-		s.securityDone(&Violation{"security mode control failed: " + e.Reason,
-			trace.Mismatch{Field: "message", Expected: securityModeComplete + " with a right MAC-I", Received: e.Reason}})
+func (c *Connection) securityEnded(e cell.Event) {
+	if c.commanded[e.Domain] = false; c.Subscriber == nil {
 		return
 	}
-	if *keys != nil {
+	var err error
+	if keys := &c.Subscriber.domains[e.Domain].keys; e.Kind == cell.SecurityFailed {
+		*keys = nil // The two sides may differ in them, so the next try starts afresh.
+		err = &Violation{"security mode control failed: " + e.Reason,
+			trace.Mismatch{Field: "message", Expected: securityModeComplete + " with a right MAC-I", Received: e.Reason}}
+	} else if c.keyed[e.Domain] = true; *keys != nil {
 		(*keys).New = false
 	}
-	s.Conn.keyed[s.Domain] = true
-	s.securityDone(nil)
+	if s := c.sessions[e.Domain]; s != nil {
+		s.securityDone(err)
+	}
 }
 
 func (s *Session) securityDone(err error) {

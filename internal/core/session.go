@@ -46,13 +46,17 @@ type Session struct {
 	// transactions holds the identifier that each protocol's next message goes out with.
 	transactions map[nas.Protocol]nas.TI
 	// backlog waits for the handset to be identified.
-	backlog    []*nas.Message
+	backlog    []func()
 	pending    *request
 	challenge  *challenge
 	securing   func(error)
 	deliveries []*delivery
 	// relayed is the reference of the handset's latest RP message.
 	relayed uint8
+	// granted says that a request for service was the handset's latest word.
+	granted bool
+	// active is the time of the latest message or procedure.
+	active sdr.Time
 }
 
 // maxBacklog bounds what an unidentified handset can make the network keep.
@@ -96,7 +100,14 @@ func (s *Session) call() *Call {
 }
 
 // Send sends the named message for the Owner, with the network's usual values changed by edit.
+// CP-DATA that is given nothing to carry gets the usual RP-DATA.
 func (s *Session) Send(name string, edit Edit) error {
+	if name == "CP-DATA" {
+		m, _ := s.compose(name, edit)
+		if v, ok := view(m).(nasmsg.CPData); ok && len(v.UserData) == 0 {
+			return s.Relay("RP-DATA", edit)
+		}
+	}
 	m, err := s.send(name, edit)
 	if err == nil {
 		s.handOver(m)
@@ -147,7 +158,7 @@ func (s *Session) send(name string, edit Edit) (*nas.Message, error) {
 }
 
 func (s *Session) transmit(m *nas.Message) error {
-	s.Conn.active = s.core.now
+	s.active, s.Conn.active = s.core.now, s.core.now
 	return s.Conn.Send(s.Domain, m.Encode())
 }
 
@@ -177,6 +188,9 @@ func (s *Session) conclude(answer *nas.Message, why string) {
 }
 
 func (s *Session) tick() {
+	if s.busy() || s.call() != nil {
+		s.active = s.core.now
+	}
 	if len(s.deliveries) > 0 && s.core.now >= s.deliveries[0].deadline {
 		s.delivered(missing("RP-ACK", fmt.Sprint("none came within ", tr1n)))
 	}
@@ -190,13 +204,15 @@ func (s *Session) tick() {
 	}
 }
 
-func (s *Session) end(why string) {
+// abandon ends the procedure of MM or GMM that is under way.
+func (s *Session) abandon(why string) {
 	s.conclude(nil, why)
 	s.securityDone(missing(securityModeComplete, why))
-	s.endServices(why)
 }
 
-func (s *Session) endServices(why string) {
+// end ends all that is under way.
+func (s *Session) end(why string) {
+	s.abandon(why)
 	for len(s.deliveries) > 0 {
 		s.delivered(missing("RP-ACK", why))
 	}
@@ -214,7 +230,7 @@ func (s *Session) receive(m *nas.Message) {
 	case s.pending != nil && slices.Contains(s.pending.answers, m.Name()):
 		s.conclude(m, "")
 	case s.Conn.Subscriber == nil:
-		s.identify(m)
+		s.identify(func() { s.receive(m) })
 	default:
 		s.dispatch(m)
 	}
@@ -223,7 +239,7 @@ func (s *Session) receive(m *nas.Message) {
 // dispatch gives a subscriber's message to the Owner, or else answers it.
 func (s *Session) dispatch(m *nas.Message) {
 	s.noteReceived(m)
-	s.Conn.granted = false
+	s.granted = false
 	if owner := s.core.Owner; owner != nil && !s.answersSearch(m) && owner.Claim(s, m) {
 		s.Conn.Held = true
 		s.handOver(m)
@@ -246,10 +262,10 @@ func identityIn(m *nas.Message) (nas.Identity, bool) {
 	return nas.Identity{}, false
 }
 
-// identify asks for the IMSI (TS 24.008 clauses 4.3.3 and 4.7.8), and takes up m afterwards.
-func (s *Session) identify(m *nas.Message) {
+// identify asks for the IMSI (TS 24.008 clauses 4.3.3 and 4.7.8), and then calls resume.
+func (s *Session) identify(resume func()) {
 	if len(s.backlog) < maxBacklog {
-		s.backlog = append(s.backlog, m)
+		s.backlog = append(s.backlog, resume)
 	}
 	if s.pending != nil {
 		return
@@ -258,13 +274,12 @@ func (s *Session) identify(m *nas.Message) {
 	s.ask(protocol+" IDENTITY REQUEST", with("identity-type", "imsi"), []string{protocol + " IDENTITY RESPONSE"}, func(*nas.Message, error) {
 		backlog := s.backlog
 		s.backlog = nil
-		switch {
-		case s.Ended():
-		case s.Conn.Subscriber == nil:
+		if !s.Ended() && s.Conn.Subscriber == nil {
 			s.Conn.turnAway()
-		default:
-			for _, m := range backlog {
-				s.receive(m)
+		}
+		for _, resume := range backlog {
+			if !s.Ended() {
+				resume()
 			}
 		}
 	})

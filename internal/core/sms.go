@@ -135,20 +135,33 @@ func (s *Session) relay(ti nas.TI, v nasmsg.View, edits ...Edit) error {
 	return err
 }
 
-// answerSMS acknowledges CP-DATA, and acts on the RP message in it (TS 24.011 clauses 5.3 and 6.3).
+// delivering reports whether the first delivery waits for its answer in that transaction.
+func (s *Session) delivering(ti nas.TI) bool {
+	return len(s.deliveries) > 0 && s.deliveries[0].ti == ti
+}
+
+// answerSMS acknowledges CP-DATA, and acts on the RP message in it (TS 24.011 clauses 5.3, 6.3 and 9.3).
 func (s *Session) answerSMS(v nasmsg.CPData) {
 	ti := v.TI.Reply()
 	s.reply("CP-ACK", tiFields(ti)...)
-	rp, err := nas.DecodeRP(nas.Uplink, v.UserData)
+	refuse := func(reference uint8, cause nasmsg.Cause, why error) {
+		if cause != 0 {
+			s.core.report(s.relay(ti, nasmsg.RPError{Reference: reference, Cause: cause}))
+		}
+		s.Conn.blame(fmt.Errorf("a short message from the handset: %w", why))
+	}
+	m, err := nas.DecodeRP(nas.Uplink, v.UserData)
+	rp := view(m)
 	if bad, ok := errors.AsType[*nas.DecodeError](err); ok {
-		s.core.report(fmt.Errorf("a short message from the handset: %w", bad))
-		s.core.report(s.relay(ti, nasmsg.RPError{Reference: bad.Reference, Cause: nasmsg.InvalidMandatoryInformation}))
-		return
+		if bad.Name != "RP-ERROR" {
+			refuse(bad.Reference, errorCause(bad), bad)
+			return
+		}
+		refuse(0, 0, bad)
+		rp = nasmsg.RPError{Reference: bad.Reference, Cause: nasmsg.ProtocolErrorUnspecified}
 	}
-	awaited := func(reference uint8) bool {
-		return len(s.deliveries) > 0 && s.deliveries[0].ti == ti && s.deliveries[0].reference == reference
-	}
-	switch rp := view(rp).(type) {
+	awaited := func(reference uint8) bool { return s.delivering(ti) && s.deliveries[0].reference == reference }
+	switch rp := rp.(type) {
 	case nasmsg.RPData:
 		s.core.report(s.relay(ti, s.submitted(rp)))
 	case nasmsg.RPSMMA:
@@ -158,15 +171,22 @@ func (s *Session) answerSMS(v nasmsg.CPData) {
 			s.delivered(unwanted("RP-ACK", fmt.Sprint("RP-ERROR with cause ", rp.Cause)))
 		}
 	case nasmsg.RPAck:
-		if !awaited(rp.Reference) {
-			return
+		switch {
+		case awaited(rp.Reference):
+			s.acknowledged()
+		case s.delivering(ti) || !v.TI.Flag: // In another transaction of the network's it is a repeat, or answers the Owner.
+			refuse(rp.Reference, nasmsg.InvalidTI, fmt.Errorf("RP-ACK has the unknown reference %d", rp.Reference))
 		}
-		if d := s.deliveries[0]; len(d.parts) > 1 {
-			d.parts = d.parts[1:]
-			s.deliver()
-		} else {
-			s.delivered(nil)
-		}
+	}
+}
+
+// acknowledged goes on to the first delivery's next part, if it has one.
+func (s *Session) acknowledged() {
+	if d := s.deliveries[0]; len(d.parts) > 1 {
+		d.parts = d.parts[1:]
+		s.deliver()
+	} else {
+		s.delivered(nil)
 	}
 }
 
@@ -176,7 +196,7 @@ func (s *Session) submitted(rp nasmsg.RPData) nasmsg.View {
 	report := sms.SubmitReport{Time: epoch.Add(now.Duration())}
 	submit, err := sms.DecodeSubmit(rp.UserData)
 	if err != nil {
-		s.core.report(fmt.Errorf("a short message from the handset: %w", err))
+		s.core.report(fmt.Errorf("a short message from the handset is refused: %w", err))
 		report.Failure = sms.TPDUNotSupported
 		return nasmsg.RPError{Reference: rp.Reference, Cause: nasmsg.SemanticallyIncorrect, UserData: report.Encode()}
 	}

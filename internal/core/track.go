@@ -17,6 +17,10 @@ func (s *Session) noteReceived(m *nas.Message) {
 		s.opening, s.cksn = m, new(nasmsg.CKSN(code))
 	}
 	subscriber := s.Conn.Subscriber
+	if id, _ := identityIn(m); m == s.opening && id.Type == nas.TypeTMSI && s.core.find(id) == nil {
+		// The key set is another network's or is mapped from LTE, even if its number is ours too.
+		subscriber.domains[s.Domain].keys = nil
+	}
 	subscriber.noteDRX(m)
 	switch v := view(m).(type) {
 	case nasmsg.AttachRequest:

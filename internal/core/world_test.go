@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"encoding/hex"
 	"fmt"
 	"testing"
 	"time"
@@ -14,15 +15,19 @@ import (
 	"github.com/umtslab/umtslab/internal/ue/trait"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/phy"
+	"github.com/umtslab/umtslab/rrc"
 )
 
 // world is a network and some virtual handsets, all attached.
 type world struct {
 	*Core
-	tb       testing.TB
-	link     link.Link
-	phones   []*phone
-	warnings []string
+	tb     testing.TB
+	link   link.Link
+	phones []*phone
+	// notes has the warnings too.
+	notes, warnings []string
+	// downlink has the octets of the NAS messages that were sent.
+	downlink []string
 	// sent has the names of the downlink NAS messages, and messages those of all.
 	sent, messages []string
 }
@@ -41,7 +46,8 @@ type setting struct {
 	link.Config
 }
 
-func newWorld(tb testing.TB, s setting) *world {
+// newNetwork returns a world without a link or handsets.
+func newNetwork(tb testing.TB, s setting) *world {
 	tb.Helper()
 	w := &world{tb: tb}
 	key, err := aka.ParseKey("000102030405060708090a0b0c0d0e0f")
@@ -57,14 +63,21 @@ func newWorld(tb testing.TB, s setting) *world {
 	w.must(err)
 	w.Core = New(rnc, config)
 	tb.Cleanup(func() { w.must(w.Close()) })
-	rai, err := nas.ParseRAI("001-01-0001-01")
+	w.areas[0], err = nas.ParseRAI("001-01-0001-01")
 	w.must(err)
-	w.must(w.Configure(0, cell.Settings{Level: cell.Serving, RAI: rai, NMO: 2, ATT: true}))
+	return w
+}
+
+func newWorld(tb testing.TB, s setting) *world {
+	tb.Helper()
+	w := newNetwork(tb, s)
+	w.must(w.Configure(0, cell.Settings{Level: cell.Serving, RAI: w.areas[0], NMO: 2, ATT: true}))
 	if s.link == nil {
 		s.link = link.Blocks
 	}
 	s.Lead = cmp.Or(s.Lead, time.Millisecond)
-	w.link, err = s.link(s.Config, rnc.Cells(), rnc)
+	var err error
+	w.link, err = s.link(s.Config, w.rnc.Cells(), w.rnc)
 	w.must(err)
 	for i, subscriber := range w.Subscribers() {
 		h, err := ue.New(ue.Config{
@@ -94,12 +107,14 @@ func (w *world) must(err error) {
 func (w *world) trace(event trace.Event) {
 	switch e := event.(type) {
 	case trace.Note:
-		if e.Warning {
+		if w.notes = append(w.notes, e.Text); e.Warning {
 			w.warnings = append(w.warnings, e.Text)
 		}
 	case trace.Message:
 		if !e.Uplink && e.NAS != "" {
-			w.sent = append(w.sent, e.NAS)
+			m, err := rrc.Decode(e.Channel, e.PDU)
+			w.must(err)
+			w.sent, w.downlink = append(w.sent, e.NAS), append(w.downlink, hex.EncodeToString(m.At("nas-Message").Bytes()))
 		}
 		w.messages = append(w.messages, cmp.Or(e.NAS, e.Name))
 	}
@@ -134,6 +149,13 @@ func (w *world) idle() {
 	w.tb.Helper()
 	w.until("the release", func() bool { return len(w.Connections()) == 0 })
 	w.run(time.Second)
+}
+
+func (w *world) activate(p *phone) {
+	w.tb.Helper()
+	w.at(p, "AT+CGACT=1,1")
+	w.until("the context", func() bool { return len(p.Addresses()) == 1 })
+	w.run(300 * time.Millisecond)
 }
 
 func (w *world) dial(p *phone) {
