@@ -1,0 +1,3 @@
+# No sequence number above this one has been used.
+format: 1
+sqn: "000000018020"
