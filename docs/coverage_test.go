@@ -29,6 +29,13 @@ cites, or else for the nearest listed one above that, and never for those below.
 
 The suites mm and gmm allow a timer to expire from 10 % early to 10 % and 5 s late. The 5 s are for setting
 up a connection.
+
+Two subjects are left out on purpose, although the virtual handset has both:
+
+- **Emergency calls.** A handset that the bench refuses tries any other network that it hears, so a box that
+  leaks would put a real call through to an emergency centre. No scenario here dials such a number.
+- **The search for the home network.** Its period is on the USIM, and may be eight hours or never. The two
+  cells also share a carrier, on which a handset need only try the strongest.
 `
 
 // specification is one part of clauses.txt.

@@ -29,5 +29,18 @@ silent-on-unknown-transactions: {cc-unknown-transaction: 2}
 takes-setup-with-wrong-flag: {cc-unforeseen-setup: 4}
 ignores-unknown-cm-messages: {cc-unknown-message: 2}
 silent-on-unforeseen-cm-messages: {cc-unforeseen-message: 2}
-ignores-faulty-cm-messages: {cc-faulty-disconnect: 2, cc-unknown-elements: 5}
+ignores-faulty-cm-messages: {cc-faulty-disconnect: 2, cc-unknown-elements: 5, cc-faulty-setup: 4, cc-faulty-release: 2}
 needless-tmsi-reallocation-complete: {location-update-accept-needs-no-answer: 5}
+takes-any-bearer: {incoming-call-incompatible: 4}
+confirms-without-bearer: {incoming-call-without-bearer: 4}
+silent-when-busy: {incoming-call-while-busy: 2}
+ignores-interworking: {outgoing-call-interworking: 3}
+objects-to-notify: {call-notification: 2}
+never-stops-tones: {dtmf: 2}
+wrong-key: {dtmf: 3}
+stops-rejected-tones: {dtmf-rejected: 5}
+no-t336: {dtmf-t336: 5}
+keeps-call-without-connection: {call-setup-connection-lost: 4, call-coverage-lost: 7}
+short-t3240: {call-not-released-t3240: 2}
+long-t3240: {call-not-released-t3240: 2}
+accepts-unprotected-messages: {unprotected-setup: 3}

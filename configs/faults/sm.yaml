@@ -15,5 +15,9 @@ ignores-sm-status: {sm-status-ends-context: 2}
 silent-on-unknown-transactions: {sm-unknown-transaction: 2}
 ignores-unknown-cm-messages: {sm-unknown-message: 3}
 silent-on-unforeseen-cm-messages: {sm-unforeseen-message: 2}
-ignores-faulty-cm-messages: {sm-unknown-elements: 4, sm-faulty-deactivation: 3}
+ignores-faulty-cm-messages: {sm-unknown-elements: 4, sm-faulty-deactivation: 3, sm-faulty-activation-request: 4}
 needless-attach-complete: {attach-accept-needs-no-answer: 5}
+ignores-activation-request: {pdp-activation-by-network: 4}
+ignores-offered-apn: {pdp-activation-by-network: 4}
+ignores-pdp-context-status-in-routing-area-update-accept: {pdp-lost-in-update: 6}
+accepts-unprotected-messages: {unprotected-deactivation: 4}

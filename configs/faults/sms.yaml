@@ -18,4 +18,11 @@ ignores-rp-error: {sms-submission-refused: 4}
 ignores-cp-error: {sms-aborted-by-network: 3}
 silent-on-unknown-transactions: {cp-unknown-transaction: 3}
 ignores-unknown-cm-messages: {cp-unknown-message: 3}
-wrong-rp-cause: {rp-unknown-message: 3, rp-missing-mandatory-element: 3}
+wrong-rp-cause: {rp-unknown-message: 3, rp-missing-mandatory-element: 3, rp-unknown-reference: 3}
+answers-short-message: {cp-message-too-short: 4}
+silent-on-unforeseen-cm-messages: {cp-unforeseen-message: 4}
+ignores-faulty-cm-messages: {cp-missing-mandatory-element: 4}
+answers-short-rp-message: {rp-message-too-short: 5}
+ignores-last-cp-ack: {sms-releases-connection: 3}
+no-sms-during-call: {sms-delivery-in-call: 1}
+accepts-unprotected-messages: {unprotected-sms: 3}

@@ -1,8 +1,9 @@
 # Four location updates fail, T3211 apart: 15 s, from 10 % less to 10 % and 5 s more.
 format: 1
+parameters: {cause: 17}
 steps:
-  - {use: reject-location-update, with: {cause: 17}}
+  - {use: reject-location-update, with: {cause: $cause}}
   - repeat: 3
     steps:
       - {expect: LOCATION UPDATING REQUEST, after: 13.5s, within: 21.5s}
-      - {use: refuse-location-update, with: {cause: 17}}
+      - {use: refuse-location-update, with: {cause: $cause}}

@@ -32,6 +32,7 @@ const (
 	Answer        Action = "answer"
 	HangUp        Action = "hang-up"
 	RejectCall    Action = "reject-call"
+	PressKey      Action = "press-key"
 	SendSMS       Action = "send-sms"
 	LoadPage      Action = "load-page"
 )
@@ -51,6 +52,7 @@ type argumentKind struct {
 
 var (
 	aNumber  = &argumentKind{"a number of up to 40 digits, * and #", regexp.MustCompile(`^\+?[0-9*#]{1,40}$`)}
+	aKey     = &argumentKind{"one digit, * or #", regexp.MustCompile(`^[0-9*#]$`)}
 	aText    = &argumentKind{"one line of up to 1000 characters", regexp.MustCompile(`^\P{Cc}{1,1000}$`)}
 	aNetwork = &argumentKind{"a network, such as PLMN-2 or 002-01", regexp.MustCompile(`^[0-9]{5,6}$`)}
 	aURL     = &argumentKind{"an http or https URL", regexp.MustCompile(`^(?i:https?)://[!#-~]+$`)}
@@ -87,6 +89,7 @@ var actions = []actionInfo{
 	{Answer, "Answer the call", true, nil},
 	{HangUp, "Hang up", true, nil},
 	{RejectCall, "Reject the call", true, nil},
+	{PressKey, "Press the key $1 during the call", true, aKey},
 	{SendSMS, `Send "$1" to ` + recipient + " as an SMS", true, aText},
 	{LoadPage, "Open $1 in the handset's browser", true, aURL},
 }

@@ -27,6 +27,7 @@ var standardCommands = map[Action][]string{
 	Answer:        {"ATA"},
 	HangUp:        {"AT+CHUP"},
 	RejectCall:    {"AT+CHUP"},
+	PressKey:      {"AT+VTS=$1"},
 }
 
 // The commands that are not simply answered with OK or an error.

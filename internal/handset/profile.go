@@ -39,7 +39,7 @@ var Features = []document.Option[Feature]{
 	{Name: "Its USIM can be taken out while it is on.", Value: USIMRemoval},
 	{Name: "Can be told to detach without being switched off.", Value: UserDetach},
 	{Name: "Attaches again by itself after reject cause 9, which is its choice.", Value: AutoReattach},
-	{Name: "Knows the rejects of later releases: cause 22 with a back-off timer, and cause 8 for a normal routing area update or a service request.", Value: LaterCauses},
+	{Name: "Follows Release 10 or later in its rejects and their timers: cause 22 with a back-off timer, cause 25, T3340, cause 2 in a detach, and cause 8 for a normal routing area update or a service request.", Value: LaterCauses},
 }
 
 // FeatureType and ActionType read those names.

@@ -6,8 +6,8 @@ import (
 
 var ccViews = []View{
 	Setup{}, EmergencySetup{}, CallProceeding{}, CallConfirmed{}, Alerting{}, Connect{}, ConnectAcknowledge{},
-	Disconnect{}, Release{}, ReleaseComplete{}, StartDTMF{}, StartDTMFAcknowledge{}, StopDTMF{},
-	StopDTMFAcknowledge{}, Status{}, StatusEnquiry{}, Progress{},
+	Disconnect{}, Release{}, ReleaseComplete{}, StartDTMF{}, StartDTMFAcknowledge{}, StartDTMFReject{},
+	StopDTMF{}, StopDTMFAcknowledge{}, Status{}, StatusEnquiry{}, Progress{},
 }
 
 // Setup is TS 24.008 9.3.23.
@@ -16,9 +16,10 @@ type Setup struct {
 	TI               nas.TI `nas:"ti"`
 	BearerCapability []byte `nas:"bearer-capability"`
 	CalledNumber     string `nas:"called-number"`
-	CallingNumber    string `nas:"calling-number"`   // downlink
-	Codecs           []byte `nas:"supported-codecs"` // uplink
-	Signal           []byte `nas:"signal"`           // downlink
+	CallingNumber    string `nas:"calling-number"`     // downlink
+	Codecs           []byte `nas:"supported-codecs"`   // uplink
+	Signal           []byte `nas:"signal"`             // downlink
+	Progress         *uint8 `nas:"progress-indicator"` // downlink
 }
 
 // EmergencySetup is TS 24.008 9.3.8.
@@ -55,8 +56,9 @@ type CallConfirmed struct {
 
 // Alerting is TS 24.008 9.3.1.
 type Alerting struct {
-	message `nas:"ALERTING"`
-	TI      nas.TI `nas:"ti"`
+	message  `nas:"ALERTING"`
+	TI       nas.TI `nas:"ti"`
+	Progress *uint8 `nas:"progress-indicator"` // downlink
 }
 
 // Connect is TS 24.008 9.3.5.
@@ -106,6 +108,12 @@ type StartDTMFAcknowledge struct {
 	message `nas:"START DTMF ACKNOWLEDGE"`
 	TI      nas.TI `nas:"ti"`
 	Key     string `nas:"keypad-facility"`
+}
+
+// StartDTMFReject is TS 24.008 9.3.26.
+type StartDTMFReject struct {
+	message `nas:"START DTMF REJECT"`
+	TI      nas.TI `nas:"ti"`
 }
 
 // StopDTMF is TS 24.008 9.3.29.

@@ -21,6 +21,7 @@ type CMServiceType string
 // The CM services.
 const (
 	CallService          CMServiceType = "call"
+	EmergencyService     CMServiceType = "emergency-call"
 	SMSService           CMServiceType = "sms"
 	SupplementaryService CMServiceType = "supplementary-service"
 )

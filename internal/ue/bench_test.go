@@ -61,6 +61,7 @@ type bench struct {
 	on, barred    bool
 	identities    sap.Identities
 	selection     sap.Selection
+	sought        []sap.PLMN
 	keys          [sap.Domains]sap.Keys
 	open, secured [sap.Domains]bool
 	opening       [sap.Domains]*uplink
@@ -101,6 +102,7 @@ func (b *bench) PowerOff()                           { b.on, b.open, b.secured =
 func (b *bench) SetIdentities(ids sap.Identities)    { b.identities = ids }
 func (b *bench) SetSelection(s sap.Selection)        { b.selection = s }
 func (b *bench) SetKeys(d sap.Domain, keys sap.Keys) { b.keys[d] = keys }
+func (b *bench) Seek(network sap.PLMN)               { b.sought = append(b.sought, network) }
 func (b *bench) BarCell()                            { b.open, b.secured, b.bars = [2]bool{}, [2]bool{}, b.bars+1 }
 
 func (b *bench) Abort(d sap.Domain) {

@@ -202,6 +202,8 @@ func TestMessagesInAnActiveCall(t *testing.T) {
 		{"833d 02e2e2 ca", "", "", cc.Active},
 		{"8302", "STATUS", "message-type-not-compatible-with-protocol-state", cc.Active},
 		{"8320", "STATUS", "message-type-non-existent-or-not-implemented", cc.Active},
+		{"833e", "STATUS", "invalid-mandatory-information", cc.Active},
+		{"8332", "STATUS", "message-type-not-compatible-with-protocol-state", cc.Active},
 		{"833d", "STATUS", "invalid-mandatory-information", cc.Active},
 		{"833d 02e29e c0", "RELEASE COMPLETE", "message-not-compatible-with-protocol-state", cc.Null},
 		{"8325", "RELEASE", "invalid-mandatory-information", cc.ReleaseRequest},
@@ -297,4 +299,20 @@ func TestCallAfterDetach(t *testing.T) {
 	b.sent = nil
 	b.at("+CFUN=1", "NO CARRIER|OK")
 	b.expect("LOCATION UPDATING REQUEST", "update-type=imsi-attach")
+}
+
+func TestTonesNeedTheUserConnection(t *testing.T) {
+	b := newBench(t).dialled()
+	b.rabs[cs] = 1
+	b.at("+VTS=1", "ERROR")
+	b.down(cs, "8301 1e02 e288") // ALERTING, with in-band information.
+	b.at("+VTS=12", "ERROR")
+	b.at("+VTS=*", "")
+	b.expect("START DTMF", "keypad-facility=*")
+	b.down(cs, "8336 2c2a")
+	b.expect("STOP DTMF")
+	b.silence(9 * time.Second)
+	b.said("")
+	b.silence(2 * time.Second) // T337.
+	b.said("OK")
 }

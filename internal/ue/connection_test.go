@@ -99,3 +99,42 @@ func TestSummary(t *testing.T) {
 		t.Errorf("dialling: %+v", s)
 	}
 }
+
+func TestCallPromptsOneLocationUpdate(t *testing.T) {
+	b := newBench(t).updated()
+	b.move(2, 1)
+	for _, said := range []string{"OK", "NO CARRIER|OK"} { // The first call ends with its update.
+		b.expect("LOCATION UPDATING REQUEST")
+		b.down(cs, "0504 11")
+		b.release()
+		b.at("D1;", said)
+	}
+	b.expect("LOCATION UPDATING REQUEST", "follow-on-request=true")
+	b.accept(cs, "", locationAccept, lai2)
+	b.expect("CM SERVICE REQUEST")
+}
+
+func TestCallPromptsACombinedAttach(t *testing.T) {
+	b := newBench(t).modeI()
+	b.at("+CFUN=1", "OK")
+	b.expect("ATTACH REQUEST")
+	b.down(ps, "0804 11")
+	b.release()
+	b.at("D1;", "OK")
+	b.expect("ATTACH REQUEST", "attach-type=combined")
+	b.accept(ps, "ATTACH COMPLETE", combinedAccept, rai1, ptmsi1, "23", tmsi1)
+	b.expect("CM SERVICE REQUEST")
+}
+
+func TestServiceIsNormalAfterAFailedIMSIAttach(t *testing.T) {
+	b := newBench(t).updated()
+	b.powerCycle()
+	b.expect("LOCATION UPDATING REQUEST", "update-type=imsi-attach")
+	b.release()
+	b.at("D1;", "OK")
+	b.expect("CM SERVICE REQUEST", "mobile-identity=tmsi:00000001")
+	b.release()
+	b.silence(time.Minute) // The request has stopped T3211.
+	b.write("AT+CFUN=0\r")
+	b.expect("IMSI DETACH INDICATION")
+}

@@ -236,6 +236,13 @@ func TestDeliverInParts(t *testing.T) {
 	}
 }
 
+func TestStatusReport(t *testing.T) {
+	b := newBench(t).paged()
+	b.down(cs, cpData("09", "0107 03912143 00 15 06 01 04812143 62211221000000 62211221000000 00"))
+	b.answered("8904 890106020741020000")
+	b.said("")
+}
+
 func TestFaultyDeliveries(t *testing.T) {
 	for rp, want := range map[string]string{
 		"0107 03912143 00 0104": "8904 8901090407016f410300ff00",

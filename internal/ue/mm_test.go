@@ -97,3 +97,30 @@ func TestTMSIReallocation(t *testing.T) {
 	b.down(cs, "0518 04")
 	b.expect("MM IDENTITY RESPONSE", "mobile-identity=none")
 }
+
+func TestOneBarredDomainEndsModeI(t *testing.T) {
+	b := newBench(t).combined()
+	b.cell.PartlyBarred = true
+	b.move(1, 1)
+	b.silence(time.Minute)
+	b.move(2, 1)
+	b.expect("LOCATION UPDATING REQUEST")
+	b.expect("ROUTING AREA UPDATE REQUEST", "update-type=ra")
+	b.secure(ps)
+	b.down(ps, updateAccept, rai2)
+	b.accept(cs, "", locationAccept, lai2)
+	b.cell.PartlyBarred = false
+	b.move(2, 1)
+	b.expect("ROUTING AREA UPDATE REQUEST", "update-type=combined-with-imsi-attach")
+}
+
+func TestHomeIsSoughtInItsOwnCountry(t *testing.T) {
+	for network, want := range map[sap.PLMN]int{{MCC: "001", MNC: "01"}: 0, {MCC: "001", MNC: "02"}: 2, {MCC: "002", MNC: "01"}: 0} {
+		b := newBench(t).class("CC")
+		b.cell.LAI.PLMN = network
+		b.at("+CFUN=1", "OK")
+		if b.wait(13 * time.Minute); len(b.sought) != want {
+			t.Errorf("in %v the handset has sought %v, want %d searches", network, b.sought, want)
+		}
+	}
+}

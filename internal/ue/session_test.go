@@ -64,6 +64,7 @@ func TestSessionMessagesOfTheNetwork(t *testing.T) {
 		{"2a44", "REQUEST PDP CONTEXT ACTIVATION REJECT", "cause=invalid-mandatory-information"},
 		{"8a48 04", "SM STATUS", "cause=invalid-mandatory-information"},
 		{"8a7f", "SM STATUS", "cause=message-type-non-existent-or-not-implemented"},
+		{"2a5b", "SM STATUS", "ti=2", "cause=message-type-non-existent-or-not-implemented"},
 		{"8a46", "DEACTIVATE PDP CONTEXT ACCEPT"}, // Even without its cause.
 	} {
 		b.down(ps, c[0])

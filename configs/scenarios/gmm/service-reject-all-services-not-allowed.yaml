@@ -6,7 +6,7 @@ requires: [ps, cs, later-causes]
 given: attached
 steps:
   - {step: 1, use: reject-service, with: {cause: 8}}
-  - {step: 2, handset: dial, with: "123"}
+  - {step: 2, handset: dial, with: "5550123"}
   - {step: 3, silence: 30s, strict: true}
   - {step: 4, use: power-cycle}
   - {step: 5, expect: ATTACH REQUEST, with: {mobile-identity: IMSI, cksn: no-key}}

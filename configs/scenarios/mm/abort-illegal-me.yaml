@@ -5,12 +5,12 @@ clauses: [TS 24.008 4.3.5]
 requires: [cs]
 given: cs-attached
 steps:
-  - {step: 1, handset: dial, with: "123"}
+  - {step: 1, handset: dial, with: "5550123"}
   - {step: 2, expect: CM SERVICE REQUEST}
   # Security would grant the request. Unprotected, the abort may only forbid the location area, which looks the same here.
   - {step: 3, send: ABORT, with: {cause: 6}}
   - {step: 4, do: release}
-  - {step: 5, handset: dial, with: "123"}
+  - {step: 5, handset: dial, with: "5550123"}
   - {step: 6, silence: 20s, domain: cs}
   - {step: 7, use: power-cycle}
   - {step: 8, expect: LOCATION UPDATING REQUEST, with: {update-type: normal, mobile-identity: IMSI, cksn: no-key}}

@@ -5,7 +5,7 @@ clauses: [TS 24.008 4.5.1.1, TS 24.008 4.4.1]
 requires: [cs]
 given: cs-attached
 steps:
-  - {step: 1, handset: dial, with: "123"}
+  - {step: 1, handset: dial, with: "5550123"}
   - {step: 2, expect: CM SERVICE REQUEST}
   - {step: 3, send: CM SERVICE REJECT, with: {cause: 4}}
   - {step: 4, do: release}

@@ -1,7 +1,7 @@
 format: 1
 id: rp-missing-mandatory-element
 title: RP-DATA that ends after its reference gets RP-ERROR 96
-clauses: [TS 24.011 9.3.4]
+clauses: [TS 24.011 9.3.4, TS 24.011 6.3.4]
 requires: [cs, mode-a]
 passes: [A]
 given: [cs-attached, sms-connection]

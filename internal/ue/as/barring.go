@@ -103,6 +103,14 @@ func (s *Stratum) accessBarred(d sap.Domain) bool {
 	return s.accessClasses(s.cell)&^s.cell.barredClasses[d] == 0 && !s.traits.Has(trait.IgnoresBarring)
 }
 
+// admits reports whether access class control lets a request through (TS 22.011 clause 4.4).
+func (s *Stratum) admits(r request) bool {
+	if r.cause == sap.EmergencyCall {
+		return (s.accessClasses(s.cell)&^ordinaryClasses|1<<emergencyClass)&^s.cell.barredClasses[r.domain] != 0
+	}
+	return !s.accessBarred(r.domain)
+}
+
 // liftBars tells the non-access stratum when a domain that was refused may try again.
 func (s *Stratum) liftBars() {
 	for d, barred := range s.barred {

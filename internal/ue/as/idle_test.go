@@ -116,6 +116,29 @@ func TestForbiddingTheServingArea(t *testing.T) {
 	b.quiet(20 * time.Second)
 }
 
+func TestAnotherNetwork(t *testing.T) {
+	other := sap.PLMN{MCC: "001", MNC: "02"}
+	near := func(t *testing.T) *bench {
+		b := newBench(t)
+		b.site(cellB).level = -75
+		b.site(cellB).content.MNC = other.MNC
+		return b.camped()
+	}
+	t.Run("chosen by hand", func(t *testing.T) {
+		b := near(t)
+		b.SetSelection(sap.Selection{Preferred: []sap.PLMN{other}, Exclusive: true})
+		b.hears("limited 1")
+		b.hears("camped 2")
+	})
+	t.Run("sought", func(t *testing.T) {
+		b := near(t)
+		b.Seek(sap.PLMN{MCC: "999", MNC: "99"})
+		b.quiet(10 * time.Second)
+		b.Seek(other)
+		b.hears("camped 2")
+	})
+}
+
 func TestReselection(t *testing.T) {
 	for name, test := range map[string]struct {
 		level        sdr.DBm
@@ -282,6 +305,18 @@ func TestAccessClassBarring(t *testing.T) {
 		b := barred(t)
 		b.SetIdentities(sap.Identities{IMSI: "999700000000001", AccessClasses: 1<<3 | 1<<15})
 		b.hears("failed PS barred")
+	})
+	t.Run("an emergency call", func(t *testing.T) {
+		b := barred(t)
+		b.hears("failed PS barred")
+		b.Establish(sap.CS, sap.EmergencyCall, attachComplete)
+		b.expect("RRC CONNECTION REQUEST")
+	})
+	t.Run("no emergency calls", func(t *testing.T) {
+		b := newBench(t)
+		b.site(cellA).set(sysinfo.SIB3, "accessClassBarredList", barredList(10))
+		b.camped().Establish(sap.CS, sap.EmergencyCall, attachComplete)
+		b.hears("failed CS barred")
 	})
 	t.Run("one domain", func(t *testing.T) {
 		b := newBench(t)

@@ -37,6 +37,8 @@ type camping struct {
 	survey    *survey
 	// nextSearch runs without service and in limited service.
 	nextSearch timer
+	// sought is the network that the next search is for, if any.
+	sought *sap.PLMN
 	// avoided holds until when a cell is barred. A cell in passedOver is no
 	// candidate for reselection until then.
 	avoided, passedOver map[phy.PSC]sdr.Time
@@ -52,12 +54,17 @@ type camping struct {
 // then the other suitable cells, and last those that are only acceptable.
 type merit int
 
-const acceptable merit = math.MaxInt
+const (
+	// wanted is better still: the cell is in the network that is sought.
+	wanted     merit = -1
+	acceptable merit = math.MaxInt
+)
 
 // survey reads the system information of one cell after another, until one is good enough.
 type survey struct {
-	cells []phy.Measurement
-	want  merit
+	cells  []phy.Measurement
+	want   merit
+	sought *sap.PLMN
 	// best holds the cell to go back to if none is, with its merit.
 	best      []phy.Measurement
 	bestMerit merit
@@ -71,6 +78,7 @@ func (s *Stratum) SetSelection(selection sap.Selection) {
 	s.selection = sap.Selection{
 		Preferred:      slices.Clone(selection.Preferred),
 		Equivalent:     selection.Equivalent,
+		Exclusive:      selection.Exclusive,
 		ForbiddenPLMNs: slices.Clone(selection.ForbiddenPLMNs),
 		ForbiddenLAIs:  slices.Clone(selection.ForbiddenLAIs),
 	}
@@ -78,6 +86,12 @@ func (s *Stratum) SetSelection(selection sap.Selection) {
 	if s.cell != nil {
 		s.reconsider()
 	}
+}
+
+// Seek implements [sap.AS].
+func (s *Stratum) Seek(network sap.PLMN) {
+	s.sought = &network
+	s.nextSearch.start(s.now, 0)
 }
 
 // reconsider looks for a better cell at once if the serving one has ceased to be suitable.
@@ -126,7 +140,10 @@ func (s *Stratum) search() {
 // Searched implements [phy.HandsetMAC].
 func (s *Stratum) Searched(cells []phy.Measurement) {
 	if s.searching {
-		s.searching, s.survey = false, &survey{cells: slices.Clone(cells)}
+		s.searching, s.survey = false, &survey{cells: slices.Clone(cells), sought: s.sought}
+		if s.sought != nil {
+			s.survey.want, s.sought = wanted, nil
+		}
 		s.examineNext()
 	}
 }
@@ -187,7 +204,10 @@ func (s *Stratum) acquired() {
 // weigh camps on a usable cell if it is good enough, or the best that there is.
 func (s *Stratum) weigh(c *cell) {
 	v := s.survey
-	_, m := s.choosePLMN(c)
+	plmn, m := s.choosePLMN(c)
+	if m != acceptable && v.sought != nil && plmn == *v.sought {
+		m = wanted
+	}
 	if v.best == nil || m < v.bestMerit {
 		v.best, v.bestMerit = []phy.Measurement{s.level}, m
 	}
@@ -249,7 +269,9 @@ func (s *Stratum) choosePLMN(c *cell) (sap.PLMN, merit) {
 			continue
 		}
 		m := merit(slices.Index(s.selection.Preferred, plmn))
-		if m < 0 {
+		if m < 0 && s.selection.Exclusive {
+			continue
+		} else if m < 0 {
 			m = merit(len(s.selection.Preferred))
 		}
 		if m <= merit(s.selection.Equivalent) && slices.Contains(s.selection.Preferred, plmn) {
@@ -266,15 +288,16 @@ func (s *Stratum) choosePLMN(c *cell) (sap.PLMN, merit) {
 func (s *Stratum) tell() {
 	plmn, m := s.choosePLMN(s.cell)
 	now := sap.Cell{LAI: sap.LAI{PLMN: plmn, LAC: s.cell.lac}, Identity: s.cell.identity, Info: s.cell.nasInfo, Limited: m == acceptable}
+	now.PartlyBarred = s.accessBarred(sap.CS) != s.accessBarred(sap.PS)
 	if now.Limited && s.identities.IMSI != "" {
 		s.nextSearch.keep(s.now, limitedPause)
-	} else {
+	} else if s.sought == nil {
 		s.nextSearch.stop()
 	}
 	old := s.told
 	s.told, s.noService = &now, false
 	if old == nil || old.LAI != now.LAI || old.Identity != now.Identity || old.Limited != now.Limited ||
-		!slices.EqualFunc(old.Info[:], now.Info[:], bytes.Equal) {
+		old.PartlyBarred != now.PartlyBarred || !slices.EqualFunc(old.Info[:], now.Info[:], bytes.Equal) {
 		s.nas.Camped(now)
 	}
 }

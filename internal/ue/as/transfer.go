@@ -57,7 +57,7 @@ func (s *Stratum) tickRequests() {
 // admitRequests applies access class barring before each RRC CONNECTION REQUEST (TS 25.304 clause 5.3.1.2).
 func (s *Stratum) admitRequests() {
 	s.requests = slices.DeleteFunc(s.requests, func(r request) bool {
-		if !s.accessBarred(r.domain) {
+		if s.admits(r) {
 			return false
 		}
 		s.barred[r.domain] = true
@@ -104,6 +104,7 @@ func (s *Stratum) routing(r request) (basis string, parameter uint64) {
 		here.RAC = info[0]
 	}
 	t := ids.Temporary[r.domain]
+	t.Valid = t.Valid && !s.traits.Has(trait.RoutesByIMSI)
 	bits23to14 := uint64(t.TMSI >> 14 & 0x3ff)
 	switch {
 	case t.Valid && t.Area == here:

@@ -3,6 +3,7 @@ package at
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,8 +22,13 @@ const (
 
 var (
 	phoneNumber = regexp.MustCompile(`^\+?[0-9*#A-Ca-c]{1,40}$`)
+	toneKey     = regexp.MustCompile(`^[0-9#*A-D]$`)
 	// punctuation is what a dial string may hold beside the number (TS 27.007 clause 6.2).
 	punctuation = regexp.MustCompile(`[-(),.TtPp]`)
+
+	// The numbers for an emergency, and those that count too without a USIM (TS 22.101 clause 10.1.1).
+	emergencyNumbers = []string{"112", "911"}
+	cardlessNumbers  = []string{"000", "08", "110", "118", "119", "999"}
 
 	// callStates are the <stat> of +CLCC (TS 27.007 clause 7.18).
 	callStates = map[cc.State]int{
@@ -36,12 +42,13 @@ var (
 // dial is D. It succeeds once dialling starts. Without the semicolon it would be a data call.
 func (p *Port) dial(args arguments) error {
 	number, voice := strings.CutSuffix(punctuation.ReplaceAllString(args.text(0), ""), ";")
+	emergency := slices.Contains(emergencyNumbers, number) || !p.MM.HasUSIM() && slices.Contains(cardlessNumbers, number)
 	switch {
 	case !phoneNumber.MatchString(number):
 		return errSyntax
-	case !voice || !p.MM.On():
+	case !voice, !p.MM.SwitchedOn(), !p.MM.HasUSIM() && !emergency:
 		return errNoCarrier
-	case !p.CC.Dial(number):
+	case !p.CC.Dial(number, emergency):
 		return errNotAllowed
 	}
 	return nil
@@ -56,6 +63,18 @@ func (p *Port) answer(arguments) error {
 
 func (p *Port) hangUp() error {
 	p.CC.HangUp()
+	return nil
+}
+
+// sendTone is +VTS (TS 27.007 clause C.2.11), for one key.
+func (p *Port) sendTone(args arguments) error {
+	switch key := args.text(0); {
+	case !toneKey.MatchString(key):
+		return errParameters
+	case !p.CC.Press(key):
+		return errNotAllowed
+	}
+	p.waiting = &wait{busy: p.CC.Sounding}
 	return nil
 }
 

@@ -40,6 +40,7 @@ var commands = map[string]definition{
 	"H":     {set: func(p *Port, _ arguments) error { return p.hangUp() }},
 	"+CHUP": {action: (*Port).hangUp},
 	"+CLCC": {action: listing("+CLCC", (*Port).calls)},
+	"+VTS":  {set: (*Port).sendTone, values: "(0-9,#,*,A-D)"},
 
 	"+CGSMS": setting(func(p *Port) *int { return &p.service }, len(services)-1),
 	"+CMGF":  setting(func(p *Port) *int { return &p.format }, textMode),

@@ -27,7 +27,7 @@ type command struct {
 // arguments are subparameters as typed, with the quotes of a string.
 type arguments []string
 
-const value = `(?:"[^"]*"|\d*)`
+const value = `(?:"[^"]*"|[#*A-D]|\d*)`
 
 var (
 	prefix   = regexp.MustCompile(`(?i)AT`)

@@ -84,14 +84,18 @@ type Ending struct {
 
 type call struct {
 	Call
-	ti       nas.TI
-	timing   bool
-	deadline sdr.Time
+	ti        nas.TI
+	emergency bool
+	timing    bool
+	deadline  sdr.Time
 	// interworking says that a progress indicator has done away with T310 (clause 5.2.1.3).
 	interworking bool
 	// cause is what RELEASE carries, and repeated says that T308 has expired once.
 	cause    *nasmsg.Cause
 	repeated bool
+	// attached says that the network has asked for the user connection before the answer (clause 5.5.1).
+	attached bool
+	tone     tone
 }
 
 // Entity is call control. It is a [cm.User] of the CS domain.
@@ -121,21 +125,31 @@ func (e *Entity) Ended() (Ending, bool) {
 	return *ending, true
 }
 
-// Talking reports whether the user connection is attached (clauses 5.2.1.6 and 5.2.2.9).
+// Talking reports whether the user connection is attached (clauses 5.2.1.6,
+// 5.2.2.9, 5.4.4.1.1.1 and 5.5.1).
 func (e *Entity) Talking() bool {
-	return (e.call.State == Active || e.call.State == ConnectRequest) && e.hasBearer()
+	state := e.call.State
+	connected := state == Active || state == ConnectRequest || state == DisconnectIndication
+	return (connected || e.call.attached && !state.Clearing()) && e.hasBearer()
 }
 
 func (e *Entity) hasBearer() bool { return e.bearers.Up(sap.CS, stream) }
 
 // Dial starts a call (clause 5.2.1), and reports false if there is one already.
-func (e *Entity) Dial(number string) bool {
+func (e *Entity) Dial(number string, emergency bool) bool {
 	if e.call.State != Null {
 		return false
 	}
-	e.call.Number = number
+	e.call.Number, e.call.emergency = number, emergency
 	e.await(ConnectionPending)
 	return true
+}
+
+func (c *call) setup() nasmsg.View {
+	if c.emergency {
+		return nasmsg.EmergencySetup{TI: c.ti, BearerCapability: speechBearer, Codecs: codecs}
+	}
+	return nasmsg.Setup{TI: c.ti, BearerCapability: speechBearer, CalledNumber: c.Number, Codecs: codecs}
 }
 
 // Answer accepts the incoming call (clause 5.2.2.5), and reports false if none waits.
@@ -189,6 +203,7 @@ func (e *Entity) Tick(now sdr.Time) {
 	if e.call.timing && now >= e.call.deadline {
 		e.expire()
 	}
+	e.tickTone()
 }
 
 // expire is clauses 5.2.1, 5.2.2.6, 5.4.3.5 and 5.4.4.1.3.1.
@@ -245,7 +260,11 @@ func (*Entity) Protocol() nas.Protocol { return nas.CC }
 
 // Pending implements [cm.User].
 func (e *Entity) Pending() (cm.Request, bool) {
-	return cm.Request{Cause: sap.OriginatingConversationalCall, Service: nasmsg.CallService}, e.call.State == ConnectionPending
+	r := cm.Request{Cause: sap.OriginatingConversationalCall, Service: nasmsg.CallService}
+	if e.call.emergency {
+		r = cm.Request{Cause: sap.EmergencyCall, Service: nasmsg.EmergencyService}
+	}
+	return r, e.call.State == ConnectionPending
 }
 
 // Busy implements [cm.User].
@@ -257,7 +276,7 @@ func (e *Entity) Notify(event cm.Event) {
 	case event == cm.Requested && pending:
 		e.await(ConnectionPending)
 	case event == cm.Granted && pending:
-		e.Post(nasmsg.Setup{TI: e.call.ti, BearerCapability: speechBearer, CalledNumber: e.call.Number, Codecs: codecs})
+		e.Post(e.call.setup())
 		e.call.State = Initiated // T303 runs on.
 	case event == cm.Refused && pending, event == cm.Released && e.Busy():
 		e.drop(nil)

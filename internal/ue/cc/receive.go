@@ -1,10 +1,12 @@
 package cc
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/umtslab/umtslab/internal/nasmsg"
 	"github.com/umtslab/umtslab/internal/ue/cm"
+	"github.com/umtslab/umtslab/nas"
 )
 
 const (
@@ -66,6 +68,7 @@ func (e *Entity) present(m cm.Message) {
 		e.refuse(m, nasmsg.UserBusy)
 	default:
 		e.call = call{Call: Call{Confirmed, true, setup.CallingNumber}, ti: m.TI.Reply()}
+		e.call.noteProgress(setup.Progress)
 		confirmed := nasmsg.CallConfirmed{TI: e.call.ti, Codecs: codecs}
 		if len(offer) == 0 {
 			confirmed.BearerCapability = speechBearer // Clause 9.3.2.2.
@@ -88,7 +91,10 @@ func (e *Entity) receive(m cm.Message) bool {
 		c.noteProgress(view.Progress)
 		c.timing = !c.interworking
 	case nasmsg.Alerting:
-		return e.advance(Delivered, Initiated, Proceeding)
+		if !e.advance(Delivered, Initiated, Proceeding) {
+			return false
+		}
+		c.noteProgress(view.Progress)
 	case nasmsg.Connect:
 		if !e.advance(Active, Initiated, Proceeding, Delivered) {
 			return false
@@ -106,8 +112,10 @@ func (e *Entity) receive(m cm.Message) bool {
 			e.refuse(m, nasmsg.MessageNotCompatible)
 			e.drop(nil)
 		}
+	case nasmsg.StartDTMFAcknowledge, nasmsg.StartDTMFReject, nasmsg.StopDTMFAcknowledge:
+		return e.receiveTone(view)
 	default:
-		return slices.Contains(notices, m.Name)
+		return slices.Contains(notices, m.Name) && !errors.Is(m.Err, nas.ErrMandatory)
 	}
 	return true
 }
@@ -122,7 +130,12 @@ func (e *Entity) advance(to State, from ...State) bool {
 }
 
 func (c *call) noteProgress(description *uint8) {
-	c.interworking = c.interworking || description != nil && slices.Contains(interworkings, *description)
+	if description == nil {
+		return
+	}
+	d := *description
+	c.interworking = c.interworking || slices.Contains(interworkings, d)
+	c.attached = c.attached || 1 <= d && d <= 3 || 6 <= d && d <= 20 // Clause 5.5.1.
 }
 
 // compatible reports whether the network can be in that state (clause 5.5.3.2.1).

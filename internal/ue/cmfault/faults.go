@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/umtslab/umtslab/internal/nasmsg"
 	"github.com/umtslab/umtslab/internal/sms"
@@ -19,17 +20,31 @@ var faults = map[trait.Fault]deviation{
 		when:   func(p past) bool { return p.event == cm.Requested },
 		misses: func(e cm.Event) bool { return e == cm.Refused },
 	},
-	trait.WrongCalledNumber:       {says: edit(func(m *nasmsg.Setup) { m.CalledNumber += "0" })},
-	trait.IgnoresAlerting:         {ignores: named[nasmsg.Alerting]},
-	trait.IgnoresProgress:         {ignores: named[nasmsg.Progress]},
-	trait.IgnoresEarlyDisconnect:  {when: heard[nasmsg.CallProceeding], ignores: named[nasmsg.Disconnect]},
-	trait.IgnoresRefusalOfSetup:   {when: said[nasmsg.Setup], ignores: named[nasmsg.ReleaseComplete]},
-	trait.NoDisconnectWhenRinging: {when: said[nasmsg.Alerting], says: drop[nasmsg.Disconnect]},
-	trait.NoCallReleaseComplete:   {when: heard[nasmsg.Release], says: drop[nasmsg.ReleaseComplete]},
-	trait.IgnoresInBandTones:      {hears: mishear(func(m *nasmsg.Disconnect) { m.Progress = nil })},
-	trait.IgnoresCrossedRelease:   {when: said[nasmsg.Release], ignores: named[nasmsg.Release]},
-	trait.IgnoresCallStatus:       {ignores: named[nasmsg.Status]},
-	trait.TakesSetupWithWrongFlag: {hears: func(m *cm.Message) { m.TI.Flag = m.TI.Flag && !named[nasmsg.Setup](*m) }},
+	trait.WrongCalledNumber:          {says: edit(func(m *nasmsg.Setup) { m.CalledNumber += "0" })},
+	trait.IgnoresAlerting:            {ignores: named[nasmsg.Alerting]},
+	trait.IgnoresProgress:            {ignores: named[nasmsg.Progress]},
+	trait.IgnoresEarlyDisconnect:     {when: heard[nasmsg.CallProceeding], ignores: named[nasmsg.Disconnect]},
+	trait.IgnoresRefusalOfSetup:      {when: said[nasmsg.Setup], ignores: named[nasmsg.ReleaseComplete]},
+	trait.NoDisconnectWhenRinging:    {when: said[nasmsg.Alerting], says: drop[nasmsg.Disconnect]},
+	trait.NoCallReleaseComplete:      {when: heard[nasmsg.Release], says: drop[nasmsg.ReleaseComplete]},
+	trait.IgnoresInBandTones:         {hears: mishear(func(m *nasmsg.Disconnect) { m.Progress = nil })},
+	trait.IgnoresCrossedRelease:      {when: said[nasmsg.Release], ignores: named[nasmsg.Release]},
+	trait.IgnoresCallStatus:          {ignores: named[nasmsg.Status]},
+	trait.TakesSetupWithWrongFlag:    {hears: func(m *cm.Message) { m.TI.Flag = m.TI.Flag && !named[nasmsg.Setup](*m) }},
+	trait.TakesAnyBearer:             {hears: mishear(func(m *nasmsg.Setup) { m.BearerCapability = nil })},
+	trait.ConfirmsWithoutBearer:      {says: edit(func(m *nasmsg.CallConfirmed) { m.BearerCapability = nil })},
+	trait.SilentWhenBusy:             {when: heard[nasmsg.Setup], says: withhold(nasmsg.UserBusy)},
+	trait.IgnoresInterworking:        {hears: mishear(func(m *nasmsg.CallProceeding) { m.Progress = nil })},
+	trait.ObjectsToNotify:            {hears: func(m *cm.Message) { m.Name = strings.TrimPrefix(m.Name, "NOTIFY") }},
+	trait.KeepsCallWithoutConnection: {misses: func(e cm.Event) bool { return e == cm.Released }},
+	trait.WrongKey:                   {says: edit(func(m *nasmsg.StartDTMF) { m.Key = strings.ReplaceAll(m.Key, "#", "*") })},
+	trait.NeverStopsTones:            {says: drop[nasmsg.StopDTMF]},
+	trait.StopsRejectedTones: {hears: func(m *cm.Message) {
+		if named[nasmsg.StartDTMFReject](*m) {
+			m.View = nasmsg.StartDTMFAcknowledge{TI: m.TI}
+		}
+	}},
+	trait.NoT336: {when: both(said[nasmsg.StartDTMF], not(heard[nasmsg.StartDTMFReject])), says: drop[nasmsg.StartDTMF]},
 
 	// PDP contexts (TS 24.008 clause 6.1.3).
 	trait.ReservedNSAPI:              {says: edit(func(m *nasmsg.ActivatePDPContextRequest) { m.NSAPI = 2 })},
@@ -37,6 +52,8 @@ var faults = map[trait.Fault]deviation{
 	trait.IgnoresActivationReject:    {ignores: named[nasmsg.ActivatePDPContextReject]},
 	trait.IgnoresDeactivationAccept:  {ignores: named[nasmsg.DeactivatePDPContextAccept]},
 	trait.IgnoresSMStatus:            {ignores: named[nasmsg.SMStatus]},
+	trait.IgnoresActivationRequest:   {ignores: named[nasmsg.RequestPDPContextActivation]},
+	trait.IgnoresOfferedAPN:          {hears: mishear(func(m *nasmsg.RequestPDPContextActivation) { m.APN = "" })},
 	trait.IgnoresCrossedDeactivation: {when: said[nasmsg.DeactivatePDPContextRequest], ignores: named[nasmsg.DeactivatePDPContextRequest]},
 
 	// Short messages (TS 24.011 and TS 23.040).
@@ -53,6 +70,12 @@ var faults = map[trait.Fault]deviation{
 	trait.NoEscapeInGSM7:        {says: editText(dropEscapes)},
 	trait.LittleEndianUCS2:      {says: editText(swapOctets)},
 	trait.NoConcatenationHeader: {says: editText(func(u *sms.UserData) { u.Header = nil })},
+	trait.IgnoresLastCPAck:      {ignores: func(m cm.Message) bool { return named[nasmsg.CPAck](m) && !m.TI.Flag }},
+	trait.AnswersShortRPMessage: {hears: mishear(func(m *nasmsg.CPData) {
+		if len(m.UserData) == 1 {
+			m.UserData = []byte{m.UserData[0], 0}
+		}
+	})},
 
 	// Errors (TS 24.008 clause 8 and TS 24.011 clause 9.2).
 	trait.IgnoresUnknownCMMessages: {ignores: func(m cm.Message) bool { return errors.Is(m.Err, nas.ErrUnknownType) }},
@@ -72,6 +95,8 @@ func said[M nasmsg.View](p past) bool        { return is[M](p.said) }
 func overPS(p past) bool                     { return p.domain == sap.PS }
 
 func both(a, b func(past) bool) func(past) bool { return func(p past) bool { return a(p) && b(p) } }
+
+func not(a func(past) bool) func(past) bool { return func(p past) bool { return !a(p) } }
 
 type filter = func(nasmsg.View) nasmsg.View
 

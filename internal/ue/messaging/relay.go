@@ -84,6 +84,10 @@ func (e *Entity) answer(m cm.Message) nasmsg.View {
 	if !ok {
 		return object(m)
 	}
+	ack := nasmsg.RPAck{Reference: data.Reference, UserData: sms.DeliverReport{}.Encode()}
+	if isStatusReport(data.UserData) {
+		return ack
+	}
 	d, err := sms.DecodeDeliver(data.UserData)
 	if err != nil {
 		report := sms.DeliverReport{Failure: sms.UnspecifiedFailure}
@@ -95,7 +99,14 @@ func (e *Entity) answer(m cm.Message) nasmsg.View {
 	if d.Protocol != typeZero {
 		e.keep(d)
 	}
-	return nasmsg.RPAck{Reference: data.Reference, UserData: sms.DeliverReport{}.Encode()}
+	return ack
+}
+
+// isStatusReport reports whether a TPDU is an SMS-STATUS-REPORT (TS 23.040 clause 9.2.2.3),
+// which the handset acknowledges and does not keep.
+func isStatusReport(tpdu []byte) bool {
+	const typeMask, statusReport, leastLength = 0x03, 0x02, 19
+	return len(tpdu) >= leastLength && tpdu[0]&typeMask == statusReport
 }
 
 // object answers a message that is faulty or belongs to no transfer (clauses 9.3.2 to 9.3.4).

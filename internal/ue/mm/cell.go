@@ -18,7 +18,11 @@ type cell struct {
 	offers                [sap.Domains]bool
 	t3212                 time.Duration
 	att, modeI            bool
+	partlyBarred          bool
 }
+
+// combines reports whether the cell is one for combined procedures (clause 4.1.1.2.1).
+func (c cell) combines() bool { return c.modeI && !c.partlyBarred }
 
 func (e *Entity) readCell(c sap.Cell) cell {
 	cs, noCS := nasmsg.DecodeCSInfo(c.Info[sap.CS])
@@ -28,7 +32,7 @@ func (e *Entity) readCell(c sap.Cell) cell {
 		camped: true, limited: c.Limited, home: e.card.IsHome(lai.PLMN),
 		identity: c.Identity, area: nas.RAI{LAI: lai, RAC: ps.RAC},
 		offers: [sap.Domains]bool{sap.CS: noCS == nil, sap.PS: noPS == nil},
-		t3212:  cs.T3212, att: cs.ATT,
+		t3212:  cs.T3212, att: cs.ATT, partlyBarred: c.PartlyBarred,
 		modeI: noCS == nil && noPS == nil && ps.NMO == nasmsg.NMOI,
 	}
 }
@@ -48,9 +52,10 @@ func (e *Entity) camp(c cell) {
 		}
 	}
 	// Congestion in one network says nothing of another (clause 4.2.2.2).
-	if network := c.area.LAI.PLMN; network != old.area.LAI.PLMN && !slices.Contains(e.equivalent, network) {
+	if network := c.area.LAI.PLMN; network != e.network && !slices.Contains(e.equivalent, network) {
 		e.stop(t3246, t3325, t3346)
 	}
+	e.network = c.area.LAI.PLMN
 	if !c.limited {
 		e.takeT3212(c.t3212)
 	}

@@ -16,17 +16,48 @@ func (e *Entity) serveCS() {
 	case !e.wants(sap.CS):
 		user.Notify(cm.Refused)
 	case e.cs.state != mmIdle && e.cs.state != connectionActive, combining:
-	case e.cs.attached && e.updatedHere(sap.CS) && e.reachable(sap.CS) && !e.running(t3246):
+		return
+	case r.Service == nasmsg.EmergencyService: // Clause 4.5.1.5.
+		if !e.cell.camped || !e.cell.offers[sap.CS] {
+			return // A cell may yet appear.
+		}
 		e.requestConnection(user, r)
+	case !e.reachable(sap.CS) || e.running(t3246):
+		user.Notify(cm.Refused)
+	case e.cs.attached && e.updatedHere(sap.CS):
+		e.requestConnection(user, r)
+	case !e.cs.prompted:
+		e.promptRegistration()
+		return
 	default:
 		user.Notify(cm.Refused)
+	}
+	e.cs.prompted = false
+}
+
+// promptRegistration ends the wait for the next attempt, for the sake of a user's request
+// (clauses 4.2.2.2, 4.2.4.2.2 and 4.2.5.1.4).
+func (e *Entity) promptRegistration() {
+	e.cs.prompted = true
+	e.tryAfresh(sap.CS)
+	if e.combining() && !e.ps.combinedFailed {
+		e.ps.backingOff = false
 	}
 }
 
 func (e *Entity) requestConnection(user cm.User, r cm.Request) {
-	e.cs.state, e.cs.requester = requestingConnection, user
+	if e.running(t3211) && e.updatedHere(sap.CS) {
+		e.stop(t3211) // Table 11.1.
+		e.cs.backingOff, e.cs.owed = false, ""
+	}
+	emergency := r.Service == nasmsg.EmergencyService
+	e.cs.state, e.cs.requester, e.cs.emergency = requestingConnection, user, emergency && !e.busy(sap.CS)
 	e.request(sap.CS, r.Cause, t3230, func() nasmsg.View {
-		return nasmsg.CMServiceRequest{Type: r.Service, CKSN: e.cs.CKSN, Classmark: classmark2, Identity: e.identity(sap.CS)}
+		m := nasmsg.CMServiceRequest{Type: r.Service, CKSN: e.cs.CKSN, Classmark: classmark2, Identity: e.identity(sap.CS)}
+		if emergency {
+			m.Identity = e.emergencyIdentity()
+		}
+		return m
 	})
 	user.Notify(cm.Requested)
 }

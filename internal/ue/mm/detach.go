@@ -8,7 +8,7 @@ import (
 
 // dueDetach returns the type of detach that the user's wishes call for, if any.
 func (e *Entity) dueDetach() nasmsg.DetachType {
-	leaveCS := !e.wants(sap.CS) && e.cell.modeI && (e.cs.attached || e.ps.state == attaching && e.ps.combined)
+	leaveCS := !e.wants(sap.CS) && e.cell.combines() && (e.cs.attached || e.ps.state == attaching && e.ps.combined)
 	switch leavePS := !e.wants(sap.PS); {
 	case leavePS && leaveCS:
 		return nasmsg.DetachCombined
@@ -89,6 +89,7 @@ func (e *Entity) detachRequested(m nasmsg.DetachRequest) {
 	if e.ps.state == attaching && (reattach || csOnly) || e.ps.state == updating && csOnly {
 		return
 	}
+	e.stop(t3340) // Clause 4.7.1.9.
 	e.send(sap.PS, nasmsg.DetachAccept{})
 	if e.ps.state == detaching && !csOnly {
 		e.leave()

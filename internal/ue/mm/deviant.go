@@ -33,6 +33,8 @@ type deviation struct {
 	postpones func(*Entity, sap.Domain) bool
 	// settling runs before each decision on what to do next.
 	settling func(*Entity)
+	// uncovered runs when a search has found no cell.
+	uncovered func(*Entity)
 }
 
 // filter returns the message to take the place of one, or nil for none.
@@ -175,6 +177,14 @@ func (d *deviant) settling(e *Entity) {
 	for v := range d.active {
 		if v.settling != nil {
 			v.settling(e)
+		}
+	}
+}
+
+func (d *deviant) uncovered(e *Entity) {
+	for v := range d.active {
+		if v.uncovered != nil {
+			v.uncovered(e)
 		}
 	}
 }

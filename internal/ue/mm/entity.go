@@ -67,6 +67,8 @@ type Entity struct {
 	on, inserted bool
 	power        power
 	equivalent   []nas.PLMN
+	// network is that of the latest serving cell.
+	network nas.PLMN
 
 	deviant deviant
 	volatile

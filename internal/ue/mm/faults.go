@@ -159,6 +159,7 @@ var faults = map[trait.Fault]deviation{
 	trait.WrongCallState:           {sending: edit(func(_ *Entity, m *nasmsg.Status) { m.CallState = 0 })},
 	trait.NoCPAck:                  {sending: drop[nasmsg.CPAck]},
 	trait.NoRPAck:                  {sending: dropReport},
+	trait.NoSMSDuringCall:          {receiving: dropMessageInCall},
 	trait.NoDeactivateAccept:       {sending: drop[nasmsg.DeactivatePDPContextAccept]},
 	trait.NoModifyAccept:           {sending: drop[nasmsg.ModifyPDPContextAccept]},
 }

@@ -46,7 +46,9 @@ type gmm struct {
 	// The reasons to update although the handset is updated: T3312, an attempt that has
 	// not succeeded, and a release that asks for it (clause 4.7.2.5).
 	periodicDue, retryDue, reestablish bool
-	serviceAttempts                    int
+	// missed says that T3312 has expired without coverage (clause 4.7.2.2 a).
+	missed          bool
+	serviceAttempts int
 	// unconfirmed says that a user's message went on a connection which may have been closing.
 	unconfirmed bool
 }
@@ -79,7 +81,7 @@ func (e *Entity) settleGMM() {
 
 // combining reports whether GMM registers the CS domain as well (clause 4.1.1.2.1).
 func (e *Entity) combining() bool {
-	return e.cell.modeI && e.wants(sap.CS) && e.wants(sap.PS) && !e.cs.invalid && !e.ps.invalid && e.allowed(sap.PS)
+	return e.cell.combines() && e.wants(sap.CS) && e.wants(sap.PS) && !e.cs.invalid && !e.ps.invalid && e.allowed(sap.PS)
 }
 
 // enterRoutingArea aborts what was begun in the old one, so that it starts again
@@ -182,7 +184,7 @@ func (e *Entity) accepted(p procedure, a acceptance, complete nasmsg.View) {
 	e.admitted(sap.PS, a.rai.LAI, a.equivalent)
 	e.timers.length[t3312] = time.Duration(a.t3312)
 	ps.state, ps.answered, ps.updating = registered, p, ""
-	ps.periodicDue, ps.retryDue, ps.reestablish, ps.serviceAttempts = false, false, false, 0
+	ps.periodicDue, ps.retryDue, ps.reestablish, ps.missed, ps.serviceAttempts = false, false, false, false, 0
 	ps.Status, ps.Area, ps.Signature = usim.Updated, a.rai, a.signature
 	if a.ptmsi != nil {
 		ps.TMSI = a.ptmsi

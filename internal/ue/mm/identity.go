@@ -22,6 +22,17 @@ func (e *Entity) identity(d sap.Domain) nas.Identity {
 	return e.card.IMSI.Identity()
 }
 
+// emergencyIdentity is the best that the network can be expected to know (clause 10.5.1.4).
+func (e *Entity) emergencyIdentity() nas.Identity {
+	switch {
+	case e.cs.invalid:
+		return e.imei().Identity()
+	case !e.updatedHere(sap.CS):
+		return e.card.IMSI.Identity()
+	}
+	return e.identity(sap.CS)
+}
+
 // imei is the IMEI as it is sent: with a spare 0 in place of the check digit
 // (TS 23.003 clause 6.2.1).
 func (e *Entity) imei() nas.IMEI { return e.config.IMEI[:len(e.config.IMEI)-1] + "0" }
@@ -34,7 +45,9 @@ func (e *Entity) requestedIdentity(d sap.Domain, kind nas.IdentityType) nas.Iden
 	case nas.TypeIMEISV:
 		return e.config.IMEISV.Identity()
 	case nas.TypeIMSI:
-		return e.card.IMSI.Identity()
+		if e.power != cardless {
+			return e.card.IMSI.Identity()
+		}
 	case nas.TypeTMSI:
 		if e.domain(d).TMSI != nil {
 			return e.identity(d)

@@ -34,7 +34,12 @@ func (e *Entity) Camped(c sap.Cell) {
 }
 
 // NoService implements [sap.NAS].
-func (e *Entity) NoService() { e.queue(nil, func() { e.cell.camped = false }) }
+func (e *Entity) NoService() {
+	e.queue(nil, func() {
+		e.cell.camped = false
+		e.deviant.uncovered(e)
+	})
+}
 
 // Paged implements [sap.NAS].
 func (e *Entity) Paged(page sap.Page) {

@@ -62,6 +62,22 @@ var lapses = map[trait.Fault]deviation{
 		}
 	})},
 	trait.IgnoresDirectedRelease: {settling: func(e *Entity) { e.ps.reestablish = false }},
+	trait.NoAttachAfterLateCoverage: {uncovered: func(e *Entity) {
+		if e.cell == (cell{}) {
+			e.cs.attached, e.ps.wanted = true, false
+		}
+	}},
+	trait.NoUpdateForCall: {settling: func(e *Entity) { e.cs.prompted = true }},
+	trait.CallsInLimitedService: {settling: func(e *Entity) {
+		if user, r := e.pending(sap.CS); user != nil && e.cell.camped && !e.allowed(sap.CS) && e.cs.state == mmIdle {
+			e.requestConnection(user, r)
+		}
+	}},
+	trait.ForgetsCongestion: {settling: func(e *Entity) {
+		if e.power == stopping {
+			e.stop(t3246, t3346)
+		}
+	}},
 
 	// Attempts that fail, and procedures that cross.
 	trait.NeverCountsAttempts:        {settling: func(e *Entity) { e.cs.attempts, e.ps.attempts = 0, 0 }},
@@ -75,7 +91,7 @@ var lapses = map[trait.Fault]deviation{
 		}
 	}},
 	trait.SlowRestartInNewArea:    {sending: dropRestart},
-	trait.NoDetachDuringProcedure: {when: func(h *history) bool { return h.asking }, sending: dropPowerOffDetach},
+	trait.NoDetachDuringProcedure: {when: isAsking, sending: dropPowerOffDetach},
 	trait.IgnoresCrossingDetach: {receiving: func(e *Entity, view nasmsg.View) nasmsg.View {
 		if e.ps.state == registered {
 			return view
@@ -86,6 +102,22 @@ var lapses = map[trait.Fault]deviation{
 	trait.AcceptsCrossingPTMSI: {
 		receiving: answerIn[nasmsg.PTMSIReallocationCommand](nasmsg.PTMSIReallocationComplete{}, updating, detaching),
 	},
+	trait.AcceptsIMSIDetachDuringUpdate: {receiving: edit(func(e *Entity, m *nasmsg.DetachRequest) {
+		if m.Type == nasmsg.DetachIMSI && e.ps.state == updating {
+			e.send(sap.PS, nasmsg.DetachAccept{})
+		}
+	})},
+	trait.GivesUpDetachInNewArea: {settling: func(e *Entity) {
+		if e.ps.state == registered && !e.ps.wanted && !e.updatedHere(sap.PS) {
+			e.deregister()
+		}
+	}},
+	trait.DetachesAfterLostServiceRequest: {when: isAsking, settling: func(e *Entity) {
+		if e.ps.state == registered && e.ps.connection == closed {
+			e.deregister()
+		}
+	}},
+	trait.NoCMServiceAbort: {sending: drop[nasmsg.CMServiceAbort]},
 	trait.HeedsCauseOfReattach: {receiving: edit(func(_ *Entity, m *nasmsg.DetachRequest) {
 		if m.Type == nasmsg.ReattachRequired && m.Cause != nil {
 			m.Type = nasmsg.ReattachNotRequired
@@ -139,6 +171,13 @@ var lapses = map[trait.Fault]deviation{
 		}
 		return drop[nasmsg.RoutingAreaUpdateAccept](e, view)
 	}},
+	trait.KeepsOldKeys: {settling: func(e *Entity) {
+		for d := range sap.Domain(sap.Domains) {
+			if l := e.domain(d); l.secured {
+				e.published.keys[d] = l.Keys // So the access stratum is not told.
+			}
+		}
+	}},
 
 	// Error handling.
 	trait.NoStatus96:  {sending: dropStatus(nasmsg.InvalidMandatoryInformation)},
@@ -148,6 +187,13 @@ var lapses = map[trait.Fault]deviation{
 	trait.AnswersMMStatus: {
 		receiving: edit(func(e *Entity, m *nasmsg.MMStatus) { e.sendStatus(sap.CS, m.Cause) }),
 	},
+	trait.AnswersGMMStatus: {
+		receiving: edit(func(e *Entity, m *nasmsg.GMMStatus) { e.sendStatus(sap.PS, m.Cause) }),
+	},
+	trait.ObjectsToInformation: {receiving: both(
+		edit(func(e *Entity, _ *nasmsg.MMInformation) { e.sendStatus(sap.CS, nasmsg.MessageTypeNotCompatible) }),
+		edit(func(e *Entity, _ *nasmsg.GMMInformation) { e.sendStatus(sap.PS, nasmsg.MessageTypeNotCompatible) }),
+	)},
 	trait.AnswersShortMessage: {garbling: func(data []byte) []byte {
 		if len(data) == 1 {
 			return append(data, 0xff)
@@ -156,6 +202,7 @@ var lapses = map[trait.Fault]deviation{
 	}},
 	trait.RefusesUnknownElements: {garbling: withSurplus(func(m *nas.Message) error { return m.Set(surplus, "0f00") })},
 	trait.TakesLastRepetition:    {garbling: withSurplus(func(m *nas.Message) error { return m.Remove("p-tmsi") })},
+	trait.TakesLateIdentity:      {garbling: withSurplus(func(m *nas.Message) error { return m.Remove("follow-on-proceed") })},
 }
 
 func both(first, second filter) filter {
@@ -170,6 +217,7 @@ func resumeT3212(e *Entity, length time.Duration) time.Duration {
 	return (e.deviant.periodEnd - e.now).Duration()
 }
 
+func isAsking(h *history) bool     { return h.asking }
 func neverRefused(h *history) bool { return h.refusals == 0 }
 
 func countAllRefusals(e *Entity, view nasmsg.View) nasmsg.View {
@@ -182,10 +230,10 @@ func countAllRefusals(e *Entity, view nasmsg.View) nasmsg.View {
 	return view
 }
 
-// dropRestart suppresses the first transmission of an attach that goes on the connection of another.
+// dropRestart suppresses the first transmission of an attach or update that goes on the connection of another request.
 func dropRestart(e *Entity, view nasmsg.View) nasmsg.View {
 	if e.ps.connection == open && e.ps.request.repeats == 0 {
-		return drop[nasmsg.AttachRequest](e, view)
+		return both(drop[nasmsg.AttachRequest], drop[nasmsg.RoutingAreaUpdateRequest])(e, view)
 	}
 	return view
 }

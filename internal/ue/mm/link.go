@@ -28,6 +28,8 @@ const discriminator, shortMessages = 0x0f, 0x09
 type link struct {
 	connection connection
 	secured    bool
+	// emergency says that the only MM connection is for an emergency call.
+	emergency bool
 	// sequence is V(SD).
 	sequence int
 	// request is the one that waits for its answer, if any.
@@ -211,7 +213,7 @@ func (e *Entity) accessBarred(d sap.Domain) {
 	e.closeLink(d)
 	e.domain(d).barred = true
 	if d == sap.CS {
-		e.csReleased(true)
+		e.csReleased(e.cs.state != requestingConnection) // That is the user's to repeat (clause 4.5.1.2 e).
 	} else {
 		e.psReleased(true)
 	}

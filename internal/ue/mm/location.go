@@ -37,6 +37,8 @@ type mm struct {
 	updating, owed nasmsg.LocationUpdatingType
 	// requester is the user that CM SERVICE REQUEST was last sent for.
 	requester cm.User
+	// prompted says that the request which waits has had its attempt to register.
+	prompted bool
 	// deferred is what a reject does once the connection is released.
 	deferred func()
 }
@@ -79,6 +81,8 @@ func (e *Entity) dueLocationUpdate() nasmsg.LocationUpdatingType {
 		return nasmsg.IMSIAttach
 	case e.cs.associated && !e.cell.modeI:
 		return nasmsg.NormalUpdating // Clause 4.7.1.6.2.
+	case e.cs.associated && e.cell.partlyBarred && e.ps.barred && e.ps.retryDue:
+		return nasmsg.NormalUpdating // Clause 4.1.1.2.1.
 	}
 	return e.cs.owed
 }
@@ -101,7 +105,7 @@ func (e *Entity) takeT3212(period time.Duration) {
 // updateLocation is clause 4.4.4.1.
 func (e *Entity) updateLocation(kind nasmsg.LocationUpdatingType) {
 	e.stop(t3211, t3212)
-	e.cs.state, e.cs.updating = updatingLocation, kind
+	e.cs.state, e.cs.updating, e.cs.prompted = updatingLocation, kind, e.waiting(sap.CS)
 	e.request(sap.CS, sap.Registration, t3210, func() nasmsg.View {
 		return nasmsg.LocationUpdatingRequest{
 			Type: kind, FollowOnRequest: e.waiting(sap.CS), CKSN: e.cs.CKSN, LAI: e.cs.Area.LAI, Identity: e.identity(sap.CS),
@@ -161,7 +165,9 @@ func (e *Entity) locationUpdateFailed(retryInNewCell bool) {
 	if cs.attempts++; cs.attempts < maxLocationAttempts {
 		e.start(t3211)
 	}
-	if !e.updatedHere(sap.CS) || cs.attempts >= maxLocationAttempts {
+	if e.updatedHere(sap.CS) && cs.attempts < maxLocationAttempts {
+		cs.attached, cs.owed = true, cs.updating // Service is normal meanwhile.
+	} else {
 		cs.Delete(usim.NotUpdated)
 		cs.attached, cs.retryInNewCell = false, retryInNewCell
 	}
@@ -212,7 +218,7 @@ func (e *Entity) settleIMSIDetach() {
 	}
 	switch {
 	case !cs.attached, cs.state == updatingLocation, cs.state == detachingIMSI:
-	case e.cell.modeI && e.ps.state != deregistered: // GMM does it (clause 4.1.1.2.1).
+	case e.cell.combines() && e.ps.state != deregistered: // GMM does it (clause 4.1.1.2.1).
 	case e.power == stopping && !e.cell.camped && e.cell.att: // A cell may yet appear.
 	case e.cell.att && e.updatedHere(sap.CS) && e.reachable(sap.CS):
 		cs.state = detachingIMSI

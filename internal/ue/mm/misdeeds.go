@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/umtslab/umtslab/internal/nasmsg"
+	"github.com/umtslab/umtslab/internal/ue/cm"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/nas"
 )
@@ -160,6 +161,13 @@ func linger(e *Entity) {
 func dropReport(_ *Entity, view nasmsg.View) nasmsg.View {
 	if m, ok := view.(nasmsg.CPData); ok && m.TI.Flag {
 		return nil
+	}
+	return view
+}
+
+func dropMessageInCall(e *Entity, view nasmsg.View) nasmsg.View {
+	if slices.ContainsFunc(e.users[sap.CS], func(u cm.User) bool { return u.Protocol() == nas.CC && u.Busy() }) {
+		return drop[nasmsg.CPData](e, view)
 	}
 	return view
 }

@@ -1,6 +1,9 @@
 package mm
 
-import "github.com/umtslab/umtslab/internal/ue/sap"
+import (
+	"github.com/umtslab/umtslab/internal/ue/sap"
+	"github.com/umtslab/umtslab/internal/ue/usim"
+)
 
 // power says whether the radio works. It does while the handset is on and has its USIM.
 type power uint8
@@ -12,6 +15,8 @@ const (
 	stopping
 	// lingering follows it only for the sake of a fault.
 	lingering
+	// cardless lasts as long as an emergency call without a USIM.
+	cardless
 )
 
 // Switch switches the handset on or off.
@@ -28,6 +33,9 @@ func (e *Entity) EnterFlightMode() {
 
 // On reports whether the handset is on and has its USIM.
 func (e *Entity) On() bool { return e.on && e.inserted }
+
+// SwitchedOn reports whether it is on, with or without.
+func (e *Entity) SwitchedOn() bool { return e.on }
 
 // SetUSIM inserts or removes the card. Removal is a switch-off (clause 4.7.4.0).
 func (e *Entity) SetUSIM(inserted bool) {
@@ -61,13 +69,32 @@ func (e *Entity) settlePower() {
 	case e.power == off && e.On():
 		e.power = running
 		e.ps.wanted = !e.config.ManualAttach
+		e.start(homeSearch)
 		e.publish()
 		e.as.PowerOn()
 	case e.power == running && !e.On():
 		e.power = stopping
-	case e.power == lingering && e.On():
+	case e.power == off && e.on && e.waitingInEmergency():
+		e.startCardless()
+	case e.power == lingering && e.On(), e.power == cardless && !e.staysCardless():
 		e.deactivate()
 	}
+}
+
+// startCardless enters the service state NO IMSI (clause 4.2.2.4).
+func (e *Entity) startCardless() {
+	e.power = cardless
+	for d := range sap.Domain(sap.Domains) {
+		l := e.domain(d)
+		l.Domain, l.invalid = new(usim.Domain), true
+		l.Delete(usim.NotUpdated)
+	}
+	e.publish()
+	e.as.PowerOn()
+}
+
+func (e *Entity) staysCardless() bool {
+	return e.on && !e.inserted && (e.waitingInEmergency() || e.cs.connection != closed)
 }
 
 func (e *Entity) deactivate() {
@@ -75,14 +102,16 @@ func (e *Entity) deactivate() {
 	e.as.PowerOff()
 	e.power, e.inbox, e.unsettled = off, nil, true
 	e.dismissUsers()
+	old := e.timers
 	e.reset()
+	e.timers.keep(old, t3246, t3346) // Clause 4.1.1.7.
 	e.settlePower()
 }
 
 // wants reports whether the user wants service in the domain.
 func (e *Entity) wants(d sap.Domain) bool {
 	if e.power != running || e.selection == Deregistered {
-		return e.power == lingering && d == sap.CS
+		return (e.power == lingering || e.power == cardless) && d == sap.CS
 	}
 	if d == sap.CS {
 		return e.class != ClassCG

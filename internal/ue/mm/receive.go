@@ -19,7 +19,7 @@ func (e *Entity) receive(d sap.Domain, data []byte, protected bool) {
 	}
 	switch {
 	case m.View == nil && m.Err == nil, m.Ignored():
-	case !protected && !e.passesUnprotected(m.View):
+	case !protected && !e.passesUnprotected(m):
 	case d == sap.PS && e.power == stopping: // Clause 4.7.4.1.4 c and d.
 	case m.Protocol != protocols[d]:
 		e.deliver(d, m)
@@ -34,8 +34,10 @@ func (e *Entity) receive(d sap.Domain, data []byte, protected bool) {
 }
 
 // passesUnprotected lists the messages that need no integrity protection (clause 4.1.1.1.1).
-func (e *Entity) passesUnprotected(view nasmsg.View) bool {
-	switch m := view.(type) {
+func (e *Entity) passesUnprotected(message cm.Message) bool {
+	switch m := message.View.(type) {
+	case nasmsg.CMServiceAccept:
+		return e.cs.emergency
 	case nasmsg.AuthenticationRequest, nasmsg.AuthenticationReject, nasmsg.MMIdentityRequest, nasmsg.Abort,
 		nasmsg.AuthenticationAndCipheringRequest, nasmsg.AuthenticationAndCipheringReject,
 		nasmsg.GMMIdentityRequest, nasmsg.DetachAccept:
@@ -56,7 +58,7 @@ func (e *Entity) passesUnprotected(view nasmsg.View) bool {
 		samePTMSI := m.PTMSI == nil || m.PTMSI.Identity() == e.identity(sap.PS)
 		return e.ps.updating == nasmsg.UpdatePeriodic && m.RAI == e.ps.Area && samePTMSI && e.keepsTMSI(m.MSIdentity)
 	}
-	return false
+	return message.Protocol == nas.CC && e.cs.emergency && e.cs.state == connectionActive
 }
 
 func (e *Entity) keepsTMSI(id *nas.Identity) bool { return id == nil || *id == e.identity(sap.CS) }
@@ -78,7 +80,7 @@ func (e *Entity) receiveMM(view nasmsg.View, protected bool) bool {
 	updating, requesting := e.cs.state == updatingLocation, e.cs.state == requestingConnection
 	switch m := view.(type) {
 	case nasmsg.AuthenticationRequest:
-		e.authenticateMM(m)
+		return only(e.power != cardless, func() { e.authenticateMM(m) })
 	case nasmsg.AuthenticationReject:
 		e.authenticationRejected(sap.CS, protected)
 	case nasmsg.MMIdentityRequest:

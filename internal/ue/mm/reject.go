@@ -95,7 +95,7 @@ func (e *Entity) rejectedByGMM(p procedure, r refusal) bool {
 	e.awaitPSRelease()
 	switch {
 	case c.cs == unaffected, e.class == ClassCG && c.cause != nasmsg.GPRSAndNonGPRSNotAllowed:
-	case c.cs == invalidated:
+	case c.cs == invalidated && !e.cs.emergency:
 		e.abort(sap.CS)
 		e.cs.state, e.cs.deferred = mmIdle, nil
 		e.affectCS(c.cs)

@@ -17,7 +17,7 @@ func (e *Entity) dueUpdate() nasmsg.UpdateType {
 	// While MM has a connection, the combined procedure waits for its end (clause 4.7.5.2.1).
 	combining := e.combining() && e.cs.state == mmIdle
 	switch {
-	case combining && (!e.cs.associated || e.cs.Status != usim.Updated):
+	case combining && (!e.cs.associated || e.cs.Status != usim.Updated || ps.missed):
 		return nasmsg.UpdateCombinedWithIMSIAttach
 	case combining && normal:
 		return nasmsg.UpdateCombined

@@ -64,6 +64,15 @@ func (e *Entity) standsForChosen(network nas.PLMN) bool {
 	return network == e.chosen || slices.Contains(e.equivalent, e.chosen) && slices.Contains(e.equivalent, network)
 }
 
+// seekHome looks for the home network from another of its country (TS 23.122 clause 4.4.3.3).
+func (e *Entity) seekHome() {
+	e.start(homeSearch)
+	home := e.card.Home()
+	if e.selection == Automatic && !e.cell.home && e.network.MCC == home.MCC && !slices.Contains(e.equivalent, home) {
+		e.as.Seek(sap.PLMN(home))
+	}
+}
+
 // admitted takes an area that has accepted the handset off the lists, and stores the
 // equivalent networks that it named (clauses 4.4.4.6 and 4.7.3.1.3).
 func (e *Entity) admitted(d sap.Domain, lai nas.LAI, equivalent []nas.PLMN) {
@@ -115,6 +124,9 @@ func (e *Entity) publish() {
 }
 
 func (e *Entity) identities() sap.Identities {
+	if e.power == cardless {
+		return sap.Identities{IMEI: string(e.imei())}
+	}
 	ids := sap.Identities{
 		IMSI: string(e.card.IMSI), IMEI: string(e.imei()), AccessClasses: e.card.AccessClasses,
 		Former: e.deviant.former(),
@@ -140,7 +152,7 @@ func (e *Entity) cellSelection() sap.Selection {
 	if e.selection == Manual {
 		first = e.chosen
 	}
-	s := sap.Selection{Preferred: []sap.PLMN{sap.PLMN(first)}}
+	s := sap.Selection{Preferred: []sap.PLMN{sap.PLMN(first)}, Exclusive: e.selection == Manual}
 	prefer := func(network nas.PLMN) {
 		if !slices.Contains(s.Preferred, sap.PLMN(network)) {
 			s.Preferred = append(s.Preferred, sap.PLMN(network))

@@ -43,6 +43,8 @@ const (
 	switchOff
 	// forgetAreas empties the lists of forbidden location areas (clause 4.4.1).
 	forgetAreas
+	// homeSearch is the timer T of TS 23.122 clause 4.4.3.3.
+	homeSearch
 	// These run only for the sake of a quirk.
 	dormancy
 	slowCS
@@ -78,6 +80,7 @@ var lengths = [timerCount]time.Duration{
 	t3346:       15 * time.Minute,
 	switchOff:   5 * time.Second,
 	forgetAreas: 12 * time.Hour,
+	homeSearch:  6 * time.Minute, // The least that a USIM can ask for.
 }
 
 // roles names the timers that do the same job in the two domains.
@@ -104,7 +107,9 @@ func (e *Entity) expire(t timer) {
 		e.cs.owed = nasmsg.PeriodicUpdating
 		e.tryAfresh(sap.CS)
 	case t3214, t3216, t3318, t3320:
-		e.networkNotGenuine()
+		if !e.cs.emergency { // Clause 4.3.2.6.
+			e.networkNotGenuine()
+		}
 	case t3218:
 		e.cs.stored = nil
 	case t3316:
@@ -118,7 +123,7 @@ func (e *Entity) expire(t timer) {
 	case t3311:
 		e.ps.backingOff = false
 	case t3312:
-		e.ps.periodicDue = true
+		e.ps.periodicDue, e.ps.missed = true, !e.cell.camped
 	case t3317:
 		e.serviceUnanswered()
 	case t3340:
@@ -131,6 +136,8 @@ func (e *Entity) expire(t timer) {
 		e.giveUpSwitchOff()
 	case forgetAreas:
 		e.forbidden.roaming, e.forbidden.regional = nil, nil
+	case homeSearch:
+		e.seekHome()
 	case slowCS:
 		e.sendHeld(sap.CS)
 	case slowPS:
@@ -153,6 +160,13 @@ func newTimers() timers {
 		ts.deadline[t] = never
 	}
 	return ts
+}
+
+// keep takes over the deadlines of some timers.
+func (ts *timers) keep(old timers, which ...timer) {
+	for _, t := range which {
+		ts.deadline[t], ts.earliest = old.deadline[t], min(ts.earliest, old.deadline[t])
+	}
 }
 
 func (e *Entity) start(t timer) {

@@ -3,6 +3,7 @@ package mm
 import (
 	"slices"
 
+	"github.com/umtslab/umtslab/internal/nasmsg"
 	"github.com/umtslab/umtslab/internal/ue/cm"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/nas"
@@ -21,6 +22,11 @@ func (e *Entity) pending(d sap.Domain) (cm.User, cm.Request) {
 func (e *Entity) waiting(d sap.Domain) bool {
 	user, _ := e.pending(d)
 	return user != nil
+}
+
+func (e *Entity) waitingInEmergency() bool {
+	_, r := e.pending(sap.CS)
+	return r.Service == nasmsg.EmergencyService
 }
 
 func (e *Entity) busy(d sap.Domain) bool { return slices.ContainsFunc(e.users[d], cm.User.Busy) }

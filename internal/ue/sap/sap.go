@@ -21,6 +21,9 @@ type AS interface {
 	// SetSelection says where the handset may camp normally. It is called before
 	// PowerOn and after every change. Camped follows if the outcome changes.
 	SetSelection(s Selection)
+	// Seek searches once, in idle mode, for a suitable cell of a network that goes
+	// before all in the Selection. Camped follows if there is one.
+	Seek(network PLMN)
 	// SetKeys gives a domain's latest key set, which the next SECURITY MODE
 	// COMMAND for that domain takes into use. It is called before PowerOn and
 	// after every change; the zero Keys means that there are none.

@@ -37,6 +37,8 @@ type Cell struct {
 	Info [Domains][]byte
 	// Limited marks a cell that is acceptable but not suitable (TS 25.304 clause 4.3).
 	Limited bool
+	// PartlyBarred says that the handset's access classes are barred in just one domain.
+	PartlyBarred bool
 }
 
 // Selection steers cell selection (TS 23.122 clause 4.4.3).
@@ -45,6 +47,8 @@ type Selection struct {
 	Preferred []PLMN
 	// Equivalent counts those after the first that are as good as it.
 	Equivalent int
+	// Exclusive makes the cells of any other network unsuitable, as in manual mode.
+	Exclusive bool
 	// ForbiddenPLMNs and ForbiddenLAIs make cells unsuitable.
 	ForbiddenPLMNs []PLMN
 	ForbiddenLAIs  []LAI

@@ -16,6 +16,9 @@ const (
 	featureNotSupported   nasmsg.Cause = 40
 )
 
+// otherActivations begin a transaction too, of a kind that the handset does not have.
+var otherActivations = []string{"REQUEST SECONDARY PDP CONTEXT ACTIVATION", "REQUEST MBMS CONTEXT ACTIVATION"}
+
 // Received implements [cm.User], with clauses 8.3.2, 8.4 and 8.5.5.
 func (e *Entity) Received(m cm.Message) {
 	i := slices.IndexFunc(e.contexts[:], func(c context) bool { return c.known() && c.ti == m.TI.Reply() })
@@ -23,6 +26,10 @@ func (e *Entity) Received(m cm.Message) {
 	case m.Name == "REQUEST PDP CONTEXT ACTIVATION":
 		if !m.TI.Flag {
 			e.activationRequested(m)
+		}
+	case slices.Contains(otherActivations, m.Name):
+		if !m.TI.Flag {
+			e.Post(nasmsg.SMStatus{TI: m.TI.Reply(), Cause: nasmsg.MessageTypeNonExistent})
 		}
 	case m.Name == "SM STATUS":
 		if status, readable := m.View.(nasmsg.SMStatus); readable && i >= 0 {

@@ -6,6 +6,7 @@ var (
 	StaysBarred            = fault("stays-barred", "makes no access once barred, even after the bar is lifted")
 	NoReselection          = fault("no-reselection", "never leaves the cell that it first camped on")
 	IgnoresPaging          = fault("ignores-paging", "answers no paging")
+	RoutesByIMSI           = fault("routes-by-imsi", "routes its first message by its IMSI although it has a temporary identity")
 	WrongMACI              = fault("wrong-mac-i", "sends a wrong MAC-I in every integrity protected message")
 	NoSecurityModeComplete = fault("no-security-mode-complete", "ignores SECURITY MODE COMMAND")
 	NoReleaseComplete      = fault("no-release-complete", "goes idle without RRC CONNECTION RELEASE COMPLETE")

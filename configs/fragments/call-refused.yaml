@@ -1,0 +1,7 @@
+# The user dials. The handset asks for the call with TMSI-1, and is turned down to no lasting effect.
+format: 1
+steps:
+  - {handset: dial, with: "5550123"}
+  - {expect: CM SERVICE REQUEST, with: {mobile-identity: TMSI-1}}
+  - {send: CM SERVICE REJECT, with: {cause: 32}}
+  - {do: release}

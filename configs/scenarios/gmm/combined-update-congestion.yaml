@@ -1,0 +1,16 @@
+format: 1
+id: combined-update-congestion
+title: A combined update that is accepted for PS alone, with cause 22, is repeated only after T3302
+clauses: [TS 24.008 4.7.5.2.3.2]
+requires: [ps, cs, later-causes]
+cells: {A: {nmo: I}, B: {nmo: I, level: off}}
+given: combined-attached
+steps:
+  - {step: 1, use: enter-cell-b, with: {rai: RAI-4}}
+  - {step: 2, expect: ROUTING AREA UPDATE REQUEST, with: {update-type: combined}}
+  - {step: 3, do: secure}
+  - {step: 4, send: ROUTING AREA UPDATE ACCEPT, with: {update-result: ra, cause: 22, t3302: 1m}}
+  - {step: 4, do: release-when-idle}
+  # From 10 % less to 10 % and 5 s more.
+  - {step: 5, expect: ROUTING AREA UPDATE REQUEST, with: {update-type: combined-with-imsi-attach}, after: 54s, within: 71s}
+  - {step: 6, use: complete-routing-area-update}

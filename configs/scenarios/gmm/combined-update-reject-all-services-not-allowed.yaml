@@ -1,0 +1,11 @@
+format: 1
+id: combined-update-reject-all-services-not-allowed
+title: Combined update reject 8 ends both services, so that MM does not take over
+clauses: [TS 24.008 4.7.5.2.4]
+requires: [ps, cs]
+cells: {A: {rai: RAI-4, nmo: I, level: off}, B: {nmo: I, level: serving}}
+given: combined-attached
+steps:
+  - {step: 1, use: reject-routing-area-update, with: {type: combined, cause: 8}}
+  - {use: after-usim-invalid, with: {tmsi-status: no-valid-tmsi}}
+postamble: [{use: restart}]

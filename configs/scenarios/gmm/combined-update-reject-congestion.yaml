@@ -1,0 +1,13 @@
+format: 1
+id: combined-update-reject-congestion
+title: Combined update reject 22 holds the handset back for T3346
+clauses: [TS 24.008 4.7.5.2.4, TS 24.008 4.1.1.7]
+requires: [ps, cs, later-causes]
+cells: {A: {rai: RAI-4, nmo: I, level: off}, B: {nmo: I, level: serving}}
+given: combined-attached
+steps:
+  - {step: 1, use: reject-routing-area-update, with: {type: combined, cause: 22, t3346: 40s}}
+  # From 10 % less to 10 % and 5 s more.
+  - {step: 2, expect: ROUTING AREA UPDATE REQUEST, with: {rai: RAI-1}, after: 36s, within: 49s}
+  - {step: 3, use: complete-routing-area-update}
+postamble: [{wait: 45s}, {use: restart}] # T3346 outlasts a power cycle.

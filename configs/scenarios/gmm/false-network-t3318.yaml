@@ -1,0 +1,20 @@
+format: 1
+id: false-network-t3318
+title: A cell that sends no sound PS challenge within T3318 is barred
+clauses: [TS 24.008 4.7.7.6, TS 24.008 4.7.7.6.1]
+requires: [ps]
+cells: {A: {att: false}, B: {level: off}}
+given: p-tmsi-1
+steps:
+  - {step: 1, handset: power-on}
+  - {step: 2, expect: ATTACH REQUEST}
+  - {step: 3, send: AUTHENTICATION AND CIPHERING REQUEST, flaw: wrong-mac}
+  - {step: 4, expect: AUTHENTICATION AND CIPHERING FAILURE}
+  - {step: 5, wait: 27s} # T3318 is 20 s, with 10 % and 5 s more.
+  # A handset that is still there takes the release as a failed attach, and tries again after T3311.
+  - {step: 6, do: release}
+  - {step: 7, silence: 40s, domain: ps}
+  - {step: 8, use: enter-cell-b, with: {rai: RAI-4}}
+  - {step: 9, expect: ATTACH REQUEST, cell: B}
+  - {step: 10, use: complete-attach}
+postamble: [{use: enter-cell-a}, {use: restart}]

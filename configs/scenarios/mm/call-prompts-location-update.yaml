@@ -1,0 +1,16 @@
+format: 1
+id: call-prompts-location-update
+title: A call ends the wait after failed location updates
+clauses: [TS 24.008 4.2.2.2, TS 24.008 4.4.4.5]
+requires: [cs]
+given: tmsi-1
+steps:
+  - {step: 1, use: fail-location-updates}
+  - {step: 2, handset: dial, with: "5550123"}
+  - {step: 3, expect: LOCATION UPDATING REQUEST, with: {update-type: normal, mobile-identity: IMSI}}
+  - {step: 4, use: complete-location-update}
+  # Whether the call has waited is the handset's choice.
+  - step: 5
+    optional: true
+    either: [[{expect: CM SERVICE REQUEST, within: 10s}, {send: CM SERVICE REJECT, with: {cause: 32}}]]
+postamble: [{handset: hang-up}, {use: restart}]

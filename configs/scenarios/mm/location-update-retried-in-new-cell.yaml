@@ -1,0 +1,13 @@
+format: 1
+id: location-update-retried-in-new-cell
+title: After location updating reject 48 a new cell ends the wait, even in the same location area
+clauses: [TS 24.008 4.2.2.2, TS 24.008 4.4.4.9]
+requires: [cs]
+cells: {B: {level: off}}
+given: tmsi-1
+steps:
+  - {step: 1, use: fail-location-updates, with: {cause: 48}}
+  - {step: 2, use: enter-cell-b, with: {rai: RAI-1}}
+  - {step: 3, expect: LOCATION UPDATING REQUEST, cell: B, with: {update-type: normal}, within: 3m}
+  - {step: 4, use: complete-location-update}
+postamble: [{use: restart}]
