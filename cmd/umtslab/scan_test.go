@@ -79,7 +79,7 @@ func TestScanNamesTheCauseOfBadUsage(t *testing.T) {
 		"the chip rate":                          {raw, "--rate=2400000"},
 		"2400000 Hz":                             {raw, "--rate=2.4 Msps"},
 		"real samples":                           {scanFile(t, "x.sigmf-meta", []byte("\ufeff"+`{"global": {"core:datatype": "ri16_le"}}`))},
-		"core:sample_rate cannot be this string": {scanFile(t, "x.sigmf-meta", []byte(`{"global": {"core:sample_rate": "1"}}`))},
+		"core:sample_rate must be a number": {scanFile(t, "x.sigmf-meta", []byte(`{"global": {"core:sample_rate": "fast"}}`))},
 		"is empty":                               {scanFile(t, "alone.sigmf-data", nil), "--rate=7.68M", "--format=cs16"},
 		"fast":                                   {raw, "--rate=fast"},
 		"cs17":                                   {raw, "--rate=7680000", "--format=cs17"},

@@ -96,3 +96,14 @@ func FuzzProfile(f *testing.F) {
 		}
 	})
 }
+
+func TestOtherWordsOfABench(t *testing.T) {
+	for typed, want := range map[string]string{
+		"DRIVER=UHD": "driver=uhd", "serial=30AB, Driver=Lime": "serial=30AB, driver=lime", "Driver=LiteXM2SDR": "driver=LiteXM2SDR",
+	} {
+		b, err := read(strings.NewReplacer("driver=uhd", typed, "k: ", "Ki: ").Replace(radioBench))
+		if err != nil || b.Radio.Device != want {
+			t.Errorf("%s: got %+v, %v", typed, b, err)
+		}
+	}
+}

@@ -46,13 +46,16 @@ var radioType = document.Type[radio.Config]{Schema: radioKeys.Schema(), Read: fu
 	return c, at.Wrap(err)
 }}
 
-var namesDriver = regexp.MustCompile(`(^|,)\s*driver\s*=\s*[^,\s]`)
+var namesDriver = regexp.MustCompile(`(?i)(?:^|,)\s*(driver)\s*=\s*(?:(uhd|lime)\b|[^,\s])`)
 
+// parseDevice mends the letter case of the words that it knows, to which SoapySDR is sensitive.
 func parseDevice(text string) (string, error) {
-	if !namesDriver.MatchString(text) {
+	at := namesDriver.FindStringSubmatchIndex(text)
+	if at == nil {
 		return "", fmt.Errorf("%q names no driver, as in driver=uhd or driver=lime", text)
 	}
-	return text, nil
+	from, to := at[2], max(at[3], at[5])
+	return text[:from] + strings.ToLower(text[from:to]) + text[to:], nil
 }
 
 func parseLead(text string) (time.Duration, error) {

@@ -28,7 +28,7 @@ var subscriberKeys = document.Keys[subscriber]{
 	document.Field("algorithm", "The card's authentication algorithm: that of TS 34.108 or of TS 35.206.",
 		document.Choice("algorithm", document.Option[bool]{Name: "xor"}, document.Option[bool]{Name: "milenage", Value: true}),
 		func(s *subscriber) *bool { return &s.milenage }).Required(),
-	document.Field("k", "The key, in 32 hex digits.", keyType, func(s *subscriber) *aka.Key { return &s.k }).Required(),
+	document.Field("k", "The key, in 32 hex digits.", keyType, func(s *subscriber) *aka.Key { return &s.k }).Also("ki", "key").Required(),
 	document.Field("op", "For Milenage: the operator code.", keyType, func(s *subscriber) *aka.Key { return &s.op }),
 	document.Field("opc", "For Milenage, in place of op: the code derived from it and the key.", keyType, func(s *subscriber) *aka.Key { return &s.opc }),
 	document.Field("amf", "The authentication management field, in 4 hex digits. The default is 0000.",

@@ -66,14 +66,14 @@ func Parse(file string, data []byte) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
-	bodies, err := parseYAML(file, text)
+	c := converter{file: file, anchors: map[string]ast.Node{}}
+	bodies, err := c.parseYAML(text)
 	switch {
 	case err != nil:
 		return Node{}, err
 	case len(bodies) == 0:
 		return Node{}, whole.Errorf("the file is empty")
 	}
-	c := converter{file: file, anchors: map[string]ast.Node{}}
 	if len(bodies) > 1 {
 		return Node{}, c.position(bodies[1]).Errorf("a second document begins here; a file holds one")
 	}
@@ -85,7 +85,8 @@ func Parse(file string, data []byte) (Node, error) {
 }
 
 // parseYAML returns the documents that have content.
-func parseYAML(file, text string) (bodies []ast.Node, err error) {
+func (c *converter) parseYAML(text string) (bodies []ast.Node, err error) {
+	file := c.file
 	defer func() {
 		if p := recover(); p != nil { // The library is not proof against all input.
 			err = Position{File: file}.Errorf("this is not valid YAML")
@@ -95,7 +96,11 @@ func parseYAML(file, text string) (bodies []ast.Node, err error) {
 	if err := cmp.Or(checkNesting(file, tokens), checkBreadth(file, tokens)); err != nil {
 		return nil, err
 	}
+	c.hashed = hashedValues(tokens)
 	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	if i := slices.IndexFunc(c.hashed, func(h hashedValue) bool { return h.bracketed }); err != nil && i >= 0 {
+		return nil, Position{file, c.hashed[i].line}.Wrap(errHashed)
+	}
 	if syntax, ok := errors.AsType[yaml.Error](err); ok {
 		// The library's own text quotes the lines around, which may hold a key.
 		cause := syntax.GetMessage()
@@ -180,6 +185,7 @@ type converter struct {
 	file    string
 	anchors map[string]ast.Node
 	nodes   int
+	hashed  []hashedValue
 }
 
 func (c *converter) position(n ast.Node) Position {
@@ -230,7 +236,11 @@ func (c *converter) convert(n ast.Node, depth int) (Node, error) {
 	case *ast.MappingKeyNode:
 		return c.convert(n.Value, depth+1)
 	}
-	return scalar(out.Position, n.GetToken().Value)
+	text := n.GetToken().Value
+	if inner := curlyQuoted.FindStringSubmatch(text); inner != nil && n.GetToken().Type == token.StringType {
+		text = inner[1]
+	}
+	return scalar(out.Position, text)
 }
 
 func scalar(at Position, text string) (Node, error) {
@@ -269,6 +279,8 @@ func (c *converter) mapping(out Node, entries []*ast.MappingValueNode, depth int
 			return out, key.Errorf("a key must be a name, not %v", key.Kind)
 		case value.Kind == Empty && afterComma.MatchString(key.Text):
 			return out, key.Errorf("a key has no value; between { and }, a value with a comma needs quotes")
+		case value.Kind == Empty && slices.ContainsFunc(c.hashed, func(h hashedValue) bool { return h.line == key.Line }):
+			return out, key.Wrap(errHashed)
 		case repeated:
 			return out, key.Errorf("the key %q is already given in line %d", key.Text, first)
 		}

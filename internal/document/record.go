@@ -2,6 +2,8 @@ package document
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/umtslab/umtslab/internal/suggest"
@@ -12,6 +14,7 @@ type Key[T any] struct {
 	Name, Doc string
 	Schema    Schema
 	required  bool
+	aliases   []string
 	read      func(*T, Node) error
 }
 
@@ -46,7 +49,7 @@ func Section[T, V any](name, doc string, keys Keys[V], place func(*T) *V) Key[T]
 func Within[T, V any](keys Keys[V], place func(*T) *V) Keys[T] {
 	outer := make(Keys[T], len(keys))
 	for i, k := range keys {
-		outer[i] = Key[T]{k.Name, k.Doc, k.Schema, k.required, func(into *T, n Node) error { return k.read(place(into), n) }}
+		outer[i] = Key[T]{k.Name, k.Doc, k.Schema, k.required, k.aliases, func(into *T, n Node) error { return k.read(place(into), n) }}
 	}
 	return outer
 }
@@ -57,6 +60,17 @@ func (k Key[T]) Required() Key[T] {
 	return k
 }
 
+// Also returns k as a key that goes by those names too.
+func (k Key[T]) Also(aliases ...string) Key[T] {
+	k.aliases = aliases
+	return k
+}
+
+// Remark returns a key whose text is for the file's readers alone.
+func Remark[T any](name, doc string) Key[T] {
+	return Setter(name, doc, Type[Node]{Text.Schema, Raw.Read}, func(*T, Node) {})
+}
+
 // Keys are all the keys of a mapping.
 type Keys[T any] []Key[T]
 
@@ -65,21 +79,33 @@ func (keys Keys[T]) Read(n Node, into *T) error {
 	if n.Kind != Empty && n.Kind != Mapping {
 		return n.want(Mapping)
 	}
-	names := keys.Names()
+	lines := map[int]int{}
 	var errs []error
 	for _, p := range n.Pairs {
-		i, err := suggest.Pick("key", p.Key.Text, names)
-		if err == nil {
-			err = keys[i].read(into, p.Value)
+		i, err := keys.index(p.Key.Text)
+		switch first, repeated := lines[i]; {
+		case err != nil:
+		case repeated:
+			err = fmt.Errorf("the key %q is already given in line %d", keys[i].Name, first)
+		default:
+			lines[i], err = p.Key.Line, keys[i].read(into, p.Value)
 		}
 		errs = append(errs, p.Key.Wrap(err))
 	}
-	for _, k := range keys {
-		if k.required && !n.Has(k.Name) {
+	for i, k := range keys {
+		if _, given := lines[i]; k.required && !given {
 			errs = append(errs, n.Errorf("the key %q is missing", k.Name))
 		}
 	}
 	return errors.Join(errs...)
+}
+
+func (keys Keys[T]) index(typed string) (int, error) {
+	alike := func(alias string) bool { return suggest.Fold(alias) == suggest.Fold(typed) }
+	if i := slices.IndexFunc(keys, func(k Key[T]) bool { return slices.ContainsFunc(k.aliases, alike) }); i >= 0 {
+		return i, nil
+	}
+	return suggest.Pick("key", typed, keys.Names())
 }
 
 // Names returns the names of the keys.

@@ -1,8 +1,12 @@
 package document
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
+	"io"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,17 +27,17 @@ var wideEncodings = []struct {
 	{[]string{"\xff\xfe", "x\x00"}, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
 }
 
+const byteOrderMark = "\ufeff"
+
 // editorMarks are what editors and pasting leave in a file without showing it.
 var editorMarks = strings.NewReplacer(
-	"\r\n", "\n", "\r", "\n", "\ufeff", "", "\u200b", "", "\u00a0", " ", "\x1a", "")
+	"\r\n", "\n", "\r", "\n", byteOrderMark, "", "\u200b", "", "\u00a0", " ", "\x1a", "")
 
 // decodeText returns a file as UTF-8 with plain line ends.
 func decodeText(file string, data []byte) (string, error) {
-	if wide := wideEncodingOf(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return "", Position{File: file}.Wrap(err)
-		}
+	data, err := io.ReadAll(UTF8(bytes.NewReader(data)))
+	if err != nil {
+		return "", Position{File: file}.Wrap(err)
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", Position{File: file}.Wrap(errors.New("this is not a text file"))
@@ -41,15 +45,20 @@ func decodeText(file string, data []byte) (string, error) {
 	return editorMarks.Replace(markLegacyBytes(data)), nil
 }
 
-func wideEncodingOf(data []byte) encoding.Encoding {
+// UTF8 returns the text of r in UTF-8, if it is in UTF-16 or UTF-32, and without
+// a byte-order mark. It waits for the first four bytes.
+func UTF8(r io.Reader) io.Reader {
+	text := bufio.NewReader(r)
+	start, _ := text.Peek(4) // A failure comes again with the next read.
 	for _, e := range wideEncodings {
-		for _, pattern := range e.patterns {
-			if startsLike(data, pattern) {
-				return e.Encoding
-			}
+		if slices.ContainsFunc(e.patterns, func(pattern string) bool { return startsLike(start, pattern) }) {
+			return e.NewDecoder().Reader(text)
 		}
 	}
-	return nil
+	if startsLike(start, byteOrderMark) {
+		_, _ = text.Discard(len(byteOrderMark)) // It is in the buffer.
+	}
+	return text
 }
 
 func startsLike(data []byte, pattern string) bool {
@@ -60,6 +69,9 @@ func startsLike(data []byte, pattern string) bool {
 	}
 	return true
 }
+
+// curlyQuoted matches a value whose quotes a word processor has replaced.
+var curlyQuoted = regexp.MustCompile(`^[“„‘]([^“„‘]*)[”“’]$`)
 
 // legacyByte stands for a byte of some code page. Which one cannot be known, so
 // it does no harm in a comment and is an error in a value.

@@ -6,6 +6,10 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 func TestOutline(t *testing.T) {
@@ -53,4 +57,19 @@ func FuzzMessage(f *testing.F) {
 			t.Errorf("%s %x becomes %s and then %s", channel, data, *first.Reencoded, *second.Reencoded)
 		}
 	})
+}
+
+func TestLinesAsPowerShellWritesThem(t *testing.T) {
+	const lines = "{\"channel\": \"NAS-UL\", \"hex\": \"051b\"}\r\n{\"channel\": \"NAS-DL\", \"hex\": \"0511\"}\r\n"
+	var want strings.Builder
+	if failed, err := Lines(&want, strings.NewReader(lines)); failed != 0 || err != nil {
+		t.Fatal(failed, err)
+	}
+	for _, e := range unicode.All {
+		var got strings.Builder
+		_, err := Lines(&got, iotest.OneByteReader(transform.NewReader(strings.NewReader(lines), e.NewEncoder())))
+		if err != nil || got.String() != want.String() {
+			t.Errorf("%v: got %s, %v", e, &got, err)
+		}
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/umtslab/umtslab/internal/document"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/rrc"
 )
@@ -28,7 +29,7 @@ type answer struct {
 // Lines answers each line of JSON that gives a "channel" and its "hex", as soon
 // as it is read. It returns how many lines got an error for their answer.
 func Lines(out io.Writer, in io.Reader) (failed int, err error) {
-	lines, answers := bufio.NewReader(in), json.NewEncoder(out)
+	lines, answers := bufio.NewReader(document.UTF8(in)), json.NewEncoder(out)
 	answers.SetEscapeHTML(false)
 	for more := true; more; {
 		line, err := lines.ReadBytes('\n')

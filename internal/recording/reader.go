@@ -63,11 +63,19 @@ func describe(path string, o Options) (string, layout, error) {
 	}
 	var err error
 	l := layout{format: cs16}
-	dataPath, extension := path, filepath.Ext(path)
-	if extension == metaSuffix || extension == dataSuffix {
-		base := strings.TrimSuffix(path, extension)
-		dataPath = base + dataSuffix
-		l, err = readMetadata(base + metaSuffix)
+	dataPath, metaPath, extension := path, "", strings.ToLower(filepath.Ext(path))
+	switch extension {
+	case metaSuffix:
+		metaPath = path
+		dataPath, err = partner(path, dataSuffix)
+	case dataSuffix:
+		metaPath, err = partner(path, metaSuffix)
+	}
+	if err != nil {
+		return "", layout{}, err
+	}
+	if metaPath != "" {
+		l, err = readMetadata(metaPath)
 		if errors.Is(err, os.ErrNotExist) && o.Rate != 0 && o.Format != "" {
 			err = nil // The options say all that the metadata would.
 		}

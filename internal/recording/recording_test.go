@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/umtslab/umtslab/sdr"
 )
 
@@ -173,4 +175,28 @@ func FuzzOpen(f *testing.F) {
 			t.Errorf("%d bytes gave %d samples at %v Hz", len(data), len(got), rate)
 		}
 	})
+}
+
+func TestRecordingsAsPeopleSaveThem(t *testing.T) {
+	const data = "\x40\x80"
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(meta("ci8"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	quoted := `{"global": {"core:datatype": "CI8", "core:sample_rate": "6250000", "core:num_channels": "1"}, "captures": [{"core:header_bytes": "2"}]}`
+	for _, files := range []map[string]string{
+		{"a.sigmf-meta": wide, "a.sigmf-data": data},
+		{"a.sigmf-meta": "\ufeff" + meta("ci8"), "a.sigmf-data": data},
+		{"A.SIGMF-META": meta("ci8"), "A.SIGMF-DATA": data},
+		{"a.SigMF-Meta": meta("ci8"), "a.sigmf-data": data},
+		{"a.sigmf-meta": quoted, "a.sigmf-data": "xx" + data},
+	} {
+		dir := folder(t, files)
+		for name := range files {
+			got, rate, err := readAll(filepath.Join(dir, name), Options{})
+			if err != nil || rate != 6.25e6 || !slices.Equal(got, []complex64{0.5 - 1i}) {
+				t.Errorf("%s of %q: %v at %v Hz, %v", name, files, got, rate, err)
+			}
+		}
+	}
 }

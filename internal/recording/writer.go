@@ -33,12 +33,12 @@ func Create(base string, info Info) (*Writer, error) {
 	text, err := json.MarshalIndent(metadata{
 		Global: global{
 			Datatype:    cs16.datatype,
-			SampleRate:  sdr.Rate,
+			SampleRate:  number[sdr.Hz]{sdr.Rate},
 			Version:     "1.0.0",
 			Description: info.Description,
 			Recorder:    "umtslab",
 		},
-		Captures:    []capture{{Frequency: info.Frequency}},
+		Captures:    []capture{{Frequency: number[sdr.Hz]{info.Frequency}}},
 		Annotations: []struct{}{},
 	}, "", "  ")
 	if err != nil {

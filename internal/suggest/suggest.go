@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -37,20 +38,37 @@ func Fold(name string) string {
 var wordings = strings.NewReplacer(
 	"/", "", ",", "", "(", "", ")", "", "&", "and",
 	"gprs", "ps", "illegalue", "illegalms", "ueidentity", "msidentity",
+	"locationareaidentification", "lai", "locationareaidentity", "lai",
+	"routingareaidentification", "rai", "routingareaidentity", "rai",
+	"routeingareaidentification", "rai", "routeingareaidentity", "rai",
+	"networkoperationmode", "nmo", "networkmodeofoperation", "nmo",
+	"cipheringkeysequencenumber", "cksn", "pdpcontext", "pdp",
 	"locationarea", "la", "routingarea", "ra", "routeingarea", "ra", "updating", "update",
 	"signaling", "signalling", "neighbour", "neighbor", "authorised", "authorized", "synch", "sync",
 	"switch", "power", "authentication", "authenticate", "security", "secure")
 
-// Gist is Fold, with one word for all that mean the same. Two known names may have one gist.
-func Gist(name string) string { return wordings.Replace(Fold(name)) }
+// idleEndings add nothing to a name, as in "cause value" and "serving cell".
+var idleEndings = []string{".", "value", "cell"}
 
-// Nearest returns the known name that typed is a near miss of: by a slip of the
-// fingers, or else by being a part of it, or else by a few more edits.
+// Gist is Fold, with one word for all that mean the same. Two known names may have one gist.
+func Gist(name string) string {
+	gist := wordings.Replace(Fold(name))
+	for _, ending := range idleEndings {
+		gist = cmp.Or(strings.TrimSuffix(gist, ending), gist)
+	}
+	return gist
+}
+
+// Nearest returns the known name that typed is a near miss of: by lacking its last
+// levels, by a slip of the fingers, by being a part of it, or else by a few more edits.
 func Nearest(typed string, known []string) (string, bool) {
 	const slip = 2
 	folded := Fold(typed)
 	if folded == "" || len(folded) > longestName {
 		return "", false
+	}
+	if i := slices.IndexFunc(known, func(name string) bool { return strings.HasPrefix(name, typed+".") }); i >= 0 {
+		return known[i], true
 	}
 	best, bestDistance := "", max(slip, utf8.RuneCountInString(folded)/3)+1
 	for _, name := range known {

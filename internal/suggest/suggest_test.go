@@ -44,3 +44,20 @@ func TestAPartBeatsADistantSpelling(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestAClauseSuggestsItsFirstSubclause(t *testing.T) {
+	if got, _ := Nearest("12.2.1", []string{"12.7.1", "12.2.1.1", "12.2.1.2"}); got != "12.2.1.1" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAbbreviationsAndIdleEndings(t *testing.T) {
+	known := []string{"cell", "value", "old-rai", "nmo", "non-suitable", "activate-pdp", "gprs-ciphering-key-sequence-number"}
+	for want, typed := range []string{
+		"Cell.", "Value.", "Old routeing area identity", "Network operation mode", "Non-suitable cell", "activate PDP context", "GPRS CKSN",
+	} {
+		if got, err := Pick("name", typed, known); err != nil || got != want {
+			t.Errorf("Pick(%q) = %d, %v; want %d", typed, got, err, want)
+		}
+	}
+}

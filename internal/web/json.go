@@ -8,9 +8,9 @@ import (
 	"io"
 	"mime"
 	"net/http"
-	"strings"
 
 	"github.com/umtslab/umtslab/internal/callbox"
+	"github.com/umtslab/umtslab/internal/document"
 )
 
 // statusError is an error with its HTTP status.
@@ -58,17 +58,14 @@ func read[T any](r *http.Request) (value T, err error) {
 	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind != "application/json" {
 		return value, refusal(http.StatusUnsupportedMediaType, "the Content-Type must be application/json")
 	}
-	if !json.Valid(body) {
+	if body, err = io.ReadAll(document.UTF8(bytes.NewReader(body))); err != nil || !json.Valid(body) {
 		return value, errors.New("the body is not JSON")
 	}
 	decoder := json.NewDecoder(bytes.NewReader(body))
 	decoder.DisallowUnknownFields()
 	err = decoder.Decode(&value)
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		if wrong.Field == "" {
-			return value, errors.New("the body must be a JSON object")
-		}
-		return value, fmt.Errorf("%s cannot be this %s", wrong.Field[strings.LastIndex(wrong.Field, ".")+1:], wrong.Value)
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field == "" {
+		return value, errors.New("the body must be a JSON object")
 	}
-	return value, err
+	return value, document.ExplainJSON(err)
 }
