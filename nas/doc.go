@@ -16,11 +16,16 @@
 //
 // # Field text
 //
+// The words of the specification are understood too, such as "power switched off".
+//
 //	enumerations  ps, combined; a code without a name is a number
-//	causes        illegal-ms; also 3 or #3
+//	causes        illegal-ms; also 3, #3 or #3 (Illegal MS)
 //	flags         true, false
 //	identities    imsi:001010123456789, tmsi:c0000001, imei:…, imeisv:…, none
 //	areas         001-01, 001-01-0001, 001-01-0001-01 (LAC and RAC in hex)
 //	timers        10s, 54m, 3h, deactivated
 //	the rest      hex, such as 0a1b; also 0x0A1B or 0a 1b
+//
+// A network name, a time zone and a signal read as hex, and can also be set as
+// "Test Network", "+5:30" and "call waiting tone on".
 package nas

@@ -47,7 +47,7 @@ func TestBadIdentities(t *testing.T) {
 	checkError(t, failure(nas.ParseTMSI("imsi:001010123456789")), "8 hex digits")
 	checkError(t, failure(nas.ParseIdentity("imso:001010123456789")), `did you mean "imsi"`)
 	checkError(t, failure(nas.ParseSignature("0a0b")), "6 hex digits")
-	checkError(t, failure(nas.ParsePLMN("00101")), "such as 001-01")
+	checkError(t, failure(nas.ParsePLMN("0011")), "such as 001-01")
 	checkError(t, failure(nas.ParseLAI("001-01-0001-01")), "such as 001-01-0001")
 	checkError(t, failure(nas.ParseDomain("packet")), "the choices are cs, ps")
 }

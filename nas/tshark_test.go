@@ -154,3 +154,17 @@ func TestTsharkExplainsWhatWasSet(t *testing.T) {
 		}
 	}
 }
+
+func TestTsharkReadsNamesAndZonesAsTyped(t *testing.T) {
+	for _, c := range []struct{ name, zone, shown string }{
+		{"Test Network", "+1", "GMT + 1 hours 0 minutes"},
+		{"Lab (2)!", "UTC-3:30", "GMT - 3 hours 30 minutes"},
+		{"Réseau_测试", "+0545", "GMT + 5 hours 45 minutes"},
+	} {
+		m := build(t, down, "MM INFORMATION", "full-name-for-network="+c.name, "local-time-zone="+c.zone)
+		text := tshark.Run(t, []tshark.PDU{{Dissector: "gsm_a_dtap", Data: m.Encode()}}, "-V")
+		if !strings.Contains(text, "Text String: "+c.name+"\n") || !strings.Contains(text, c.shown) {
+			t.Errorf("tshark reads %s at %s as\n%s", c.name, c.zone, text)
+		}
+	}
+}

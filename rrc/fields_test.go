@@ -196,3 +196,26 @@ func BenchmarkAt(b *testing.B) {
 		m.At("imsi")
 	}
 }
+
+func TestSchemaNamesFieldsThatExist(t *testing.T) {
+	m, err := rrc.New("RRC CONNECTION REQUEST")
+	if err != nil {
+		t.Fatal(err)
+	}
+	forms := maps.Collect(m.Schema())
+	for name := range forms {
+		if _, _, err := m.Get(name); err != nil {
+			t.Error(err)
+		}
+	}
+	for name, want := range map[string]string{
+		"protocolErrorIndicator":                    "noError, errorOccurred",
+		"initialUE-Identity.imsi":                   "a string of 6 to 21 digits",
+		"initialUE-Identity.p-TMSI-and-RAI.rai.lai": "a SEQUENCE, like lai",
+		"measuredResultsOnRACH":                     "a SEQUENCE; optional",
+	} {
+		if forms[name] != want {
+			t.Errorf("%s takes %q, want %q", name, forms[name], want)
+		}
+	}
+}

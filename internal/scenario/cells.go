@@ -119,6 +119,7 @@ var cellKeys = document.Keys[cellChange]{
 	fixed("level", "How the cell appears to the handset. The default is serving for A, and suitable-neighbour for B.",
 		levelType, func(c *cell.Settings) *cell.Level { return &c.Level }),
 	setting("rai", "The routing area, which must be in a test network. The default is RAI-1.", valueType, setRAI),
+	setting("lai", "The location area alone: the routing area code stays.", valueType, setLAI),
 	fixed("nmo", "The network operation mode. The default is II.", nmoType, func(c *cell.Settings) *int { return &c.NMO }),
 	fixed("att", "Whether handsets must do IMSI attach and detach. The default is true.",
 		document.Bool, func(c *cell.Settings) *bool { return &c.ATT }),
@@ -128,8 +129,29 @@ var cellKeys = document.Keys[cellChange]{
 	sib(1), sib(3), sib(5), sib(7), sib(11),
 }
 
-var cellsType = document.Convert(document.Map(cellNameType, cellKeys.Record()),
+var cellsType = document.Convert(document.Map(cellNameType, document.Convert(cellKeys.Record(), agreeing)),
 	func(entries []document.Entry[CellName, cellChange]) (Cells, error) { return entries, nil })
+
+// agreeing refuses a rai and a lai of which the later would undo the earlier.
+func agreeing(c cellChange) (cellChange, error) {
+	var forward, backward cell.Settings
+	for i, edit := range c.edits {
+		if err := errors.Join(edit(&forward, anyBench), c.edits[len(c.edits)-1-i](&backward, anyBench)); err != nil {
+			return c, err
+		}
+	}
+	if forward.RAI != backward.RAI {
+		return c, errors.New("rai and lai name different location areas; rai alone is enough")
+	}
+	return c, nil
+}
+
+func setLAI(c *cell.Settings, s *Scope, v Value) (err error) {
+	if c.RAI.LAI, err = parse(s, v, nas.ParseLAI); err != nil {
+		return err
+	}
+	return cell.CheckPLMN(c.RAI.LAI.PLMN)
+}
 
 func setRAI(c *cell.Settings, s *Scope, v Value) (err error) {
 	if c.RAI, err = parse(s, v, nas.ParseRAI); err != nil {
@@ -154,7 +176,7 @@ func setBarred(c *cell.Settings, s *Scope, classes []Value) error {
 func sib(number int) document.Key[cellChange] {
 	name := fmt.Sprint("SIB", number)
 	checked := document.Convert(fieldsType, func(fields Fields) (Fields, error) {
-		return fields, new(expander).verifyRRC(fields, fmt.Sprint("SysInfoType", number))
+		return new(expander).verifyRRC(fields, fmt.Sprint("SysInfoType", number))
 	})
 	return setting(strings.ToLower(name), "Fields to set in "+name+".", checked, func(c *cell.Settings, s *Scope, fields Fields) error {
 		earlier := c.Edit

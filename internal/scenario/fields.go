@@ -27,12 +27,14 @@ func (v Value) isStored() bool { return strings.HasPrefix(string(v), "$") }
 
 // Fields gives fields by name. Several values are the acceptable ones of a field
 // that is checked, and the items of one that is sent.
-type Fields []document.Entry[string, []Value]
+type Fields []field
+
+type field = document.Entry[string, []Value]
 
 var (
 	valueType  = document.Parsed(func(s string) (Value, error) { return Value(s), nil })
 	fieldsType = document.Convert(document.Map(document.Text, document.List(valueType)),
-		func(entries []document.Entry[string, []Value]) (Fields, error) { return entries, nil })
+		func(entries []field) (Fields, error) { return entries, nil })
 )
 
 // Apply sets the fields in m.
@@ -111,79 +113,35 @@ func (s *Scope) canonical(m Message, name string, v Value) (text string, present
 	return m.Get(name)
 }
 
-// verify checks fields against a message while a file is read.
-func (e *expander) verify(fields Fields, blank Message, sent bool) error {
+// verify checks fields against a message while a file is read, and returns them in the message's own terms.
+func (e *expander) verify(typed Fields, blank Message, sent bool) (Fields, error) {
+	var fields Fields
 	var errs []error
-	for i := range fields {
-		f := &fields[i]
-		err := rename(&f.Key, blank)
-		if err == nil && len(f.Value) == 1 {
-			f.Key = narrow(f.Key, f.Value[0], blank)
+	for _, f := range typed {
+		meant, err := reword(f, blank, sent)
+		for _, f := range meant {
+			err = errors.Join(err, f.Wrap(e.verifyField(f, blank, sent)))
 		}
-		switch {
-		case err != nil:
-		case len(f.Value) == 0:
-			err = fmt.Errorf("%s has no value", f.Key)
-		case sent && slices.ContainsFunc(f.Value, func(v Value) bool { return v.is(anyValue) }):
-			err = fmt.Errorf("%s is sent, so it needs one definite value", f.Key)
-		case sent && !slices.ContainsFunc(f.Value, Value.isStored):
-			err = anyBench.setAll(clone(blank), f.Key, f.Value)
-		default:
-			for _, v := range f.Value {
-				if sent || !v.is(anyValue) && !v.is(absent) {
-					err = errors.Join(err, f.Wrap(e.verifyValue(v, func() error { return anyBench.set(clone(blank), f.Key, v) })))
-				}
-			}
-		}
-		errs = append(errs, f.Wrap(err))
+		fields, errs = append(fields, meant...), append(errs, err)
 	}
-	return errors.Join(errs...)
+	return fields, errors.Join(errs...)
 }
 
-// synonyms are names for one thing, which each message calls in its own way.
-var synonyms = [][]string{
-	{"cause", "reject-cause", "mm-cause", "gmm-cause", "cc-cause", "sm-cause", "establishment-cause", "release-cause"},
-	{"mobile-identity", "ms-identity", "identity"},
-	{"power-off", "switch-off"},
-	{"called-number", "called-party-number"},
-	{"calling-number", "calling-party-number"},
-}
-
-// rename makes name one that m knows, or returns why it cannot.
-func rename(name *string, m Message) error {
-	_, _, err := m.Get(*name)
-	if err == nil {
-		return nil
+func (e *expander) verifyField(f field, blank Message, sent bool) (err error) {
+	switch {
+	case len(f.Value) == 0:
+		return fmt.Errorf("%s has no value", f.Key)
+	case sent && slices.ContainsFunc(f.Value, func(v Value) bool { return v.is(anyValue) }):
+		return fmt.Errorf("%s is sent, so it needs one definite value", f.Key)
+	case sent && !usesStored(f):
+		return anyBench.setAll(clone(blank), f.Key, f.Value)
 	}
-	known := func(name string) bool {
-		_, _, err := m.Get(name)
-		return err == nil
-	}
-	typed := func(other string) bool { return suggest.Fold(other) == suggest.Fold(*name) }
-	for _, group := range synonyms {
-		if !slices.ContainsFunc(group, typed) {
-			continue
+	for _, v := range f.Value {
+		if sent || !v.is(anyValue) && !v.is(absent) {
+			err = errors.Join(err, f.Wrap(e.verifyValue(v, func() error { return anyBench.set(clone(blank), f.Key, v) })))
 		}
-		if i := slices.IndexFunc(group, known); i >= 0 {
-			*name = group[i]
-			return nil
-		}
-	}
-	// These are no synonyms: "imsi: any" must not pass on a TMSI.
-	if slices.ContainsFunc([]string{"imsi", "imei", "imeisv", "tmsi", "p-tmsi"}, typed) && known("mobile-identity") {
-		return fmt.Errorf("unknown field %q; did you mean \"mobile-identity\"?", *name)
 	}
 	return err
-}
-
-// narrow returns the part of a field that a symbol is named after, if only that takes it:
-// "initial-ue-identity: P-TMSI-1" means initial-ue-identity.p-tmsi.
-func narrow(name string, v Value, m Message) string {
-	part := name + "." + strings.ToLower(strings.TrimRight(string(v), "0123456789-_ "))
-	if anyBench.set(clone(m), name, v) != nil && anyBench.set(clone(m), part, v) == nil {
-		return part
-	}
-	return name
 }
 
 // verifyValue runs try, unless v is stored while the scenario plays.

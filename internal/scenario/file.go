@@ -38,6 +38,7 @@ var scenarioKeys = slices.Concat(fragmentKeys[:1], document.Keys[file]{
 	document.Field("id", "The name by which the case is run and reported.",
 		document.Parsed(parseID), func(f *file) *string { return &f.ID }).Required(),
 	document.Field("title", "What the case shows, in one line.", document.Text, func(f *file) *string { return &f.Title }),
+	document.Remark[file]("description", "More about it, for the file's readers.").Also("comment", "comments", "purpose"),
 	document.Field("suite", "The suite that the reports put the case in.", document.Text, func(f *file) *string { return &f.Suite }),
 	document.Field("clauses", "The clauses of the specifications that the case tests.", texts, func(f *file) *[]string { return &f.Clauses }),
 	document.Field("requires", "Features without which the case is not applicable.",

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"encoding/hex"
+	"slices"
 
 	"github.com/umtslab/umtslab/nas"
 )
@@ -46,9 +47,31 @@ func (r relayed) holder(name string) *nas.Message {
 	return r.rp
 }
 
-func (r relayed) Get(name string) (string, bool, error) { return r.holder(name).Get(name) }
-func (r relayed) Set(name, text string) error           { return r.repack(r.holder(name).Set(name, text)) }
-func (r relayed) Remove(name string) error              { return r.repack(r.holder(name).Remove(name)) }
+// Schema returns the fields of both messages, but for those of CP-DATA that the RP message hides or fills.
+func (r relayed) Schema() []nas.Field {
+	fields := slices.DeleteFunc(r.carrier.Schema(), func(f nas.Field) bool { return r.rp.Has(f.Name) || f.Name == cpUserData })
+	if r.isText(textField) {
+		fields = append(fields, nas.Field{Name: textField, Form: "the text of one short message"})
+	}
+	return append(fields, r.rp.Schema()...)
+}
+
+func (r relayed) Get(name string) (string, bool, error) {
+	if r.isText(name) {
+		text, present := r.text()
+		return text, present, nil
+	}
+	return r.holder(name).Get(name)
+}
+
+func (r relayed) Set(name, text string) error {
+	if r.isText(name) {
+		return r.repack(r.setText(text))
+	}
+	return r.repack(r.holder(name).Set(name, text))
+}
+
+func (r relayed) Remove(name string) error { return r.repack(r.holder(name).Remove(name)) }
 
 func (r relayed) repack(err error) error {
 	if err != nil {

@@ -29,6 +29,7 @@ var rowKeys = document.Keys[row]{
 		texts, func(r *row) *[]string { return &r.labels }),
 	document.Field("if", "Play the step only if all these conditions hold.", conditionList, func(r *row) *[]Condition { return &r.conditions }),
 	document.Field("unless", "Play the step only if none of these holds.", conditionList, func(r *row) *[]Condition { return &r.exceptions }),
+	document.Remark[row]("comment", "A note for the file's readers.").Also("comments", "description", "note"),
 }
 
 // verb is a kind of step. It is named by the first of its keys.
@@ -179,7 +180,8 @@ var expectKeys = append(messageKeys("expect", "Wait for a NAS or RRC message fro
 		document.Bool, func(m *message) *bool { return &m.Idle }),
 )
 
-func (e *expander) lookUp(m message, direction nas.Direction) (Kind, error) {
+// lookUp also puts the fields in the message's own terms.
+func (e *expander) lookUp(m *message, direction nas.Direction) (Kind, error) {
 	name, err := document.Text.Read(m.name)
 	if err != nil {
 		return Kind{}, err
@@ -194,11 +196,15 @@ func (e *expander) lookUp(m message, direction nas.Direction) (Kind, error) {
 			return kind, m.name.Errorf("%s belongs to the %v domain", kind.Name, e.domain)
 		}
 	}
-	return kind, e.verify(m.Fields, kind.blank, direction == nas.Downlink)
+	m.Fields, err = e.verify(m.Fields, kind.blank, direction == nas.Downlink)
+	return kind, err
 }
 
 func (e *expander) send(m message) (Verb, error) {
-	kind, err := e.lookUp(m, nas.Downlink)
+	kind, err := e.lookUp(&m, nas.Downlink)
+	if err == nil {
+		m.Fields, err = complete(kind, m.Fields)
+	}
 	if err == nil && m.flaw != "" {
 		if _, _, noAUTN := kind.blank.Get("autn"); noAUTN != nil {
 			err = fmt.Errorf("%s has no AUTN that could have a flaw", kind.Name)
@@ -209,7 +215,7 @@ func (e *expander) send(m message) (Verb, error) {
 
 func (e *expander) expect(m message) (Verb, error) {
 	var err error
-	if m.Kind, err = e.lookUp(m, nas.Uplink); err != nil {
+	if m.Kind, err = e.lookUp(&m, nas.Uplink); err != nil {
 		return nil, err
 	}
 	for i, s := range m.Store {
@@ -246,13 +252,15 @@ func (e *expander) do(v Do) (Verb, error) {
 	if !ok {
 		return nil, fmt.Errorf("%s sets no fields; send and expect its messages instead", v.Procedure)
 	}
-	return v, e.verifyRRC(v.Fields, name)
+	var err error
+	v.Fields, err = e.verifyRRC(v.Fields, name)
+	return v, err
 }
 
-func (e *expander) verifyRRC(fields Fields, name string) error {
+func (e *expander) verifyRRC(fields Fields, name string) (Fields, error) {
 	blank, err := rrc.New(name)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	return e.verify(fields, blank, true)
 }
@@ -282,7 +290,9 @@ func (e *expander) page(v Page) (Verb, error) {
 		}
 		return err
 	})
-	return v, errors.Join(err, e.verifyRRC(v.Fields, pagingType1))
+	var fieldsErr error
+	v.Fields, fieldsErr = e.verifyRRC(v.Fields, pagingType1)
+	return v, errors.Join(err, fieldsErr)
 }
 
 var silenceKeys = document.Keys[Silence]{

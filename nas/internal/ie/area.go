@@ -3,6 +3,7 @@ package ie
 import (
 	"encoding/hex"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -20,7 +21,10 @@ var (
 	PLMNList = &Type{Parts: []Part{whole("PLMNs such as 001-01, 001-002", formatPLMNs, parsePLMNs)}}
 )
 
-const plmnOctets = 3
+const (
+	plmnOctets = 3
+	mccDigits  = 3
+)
 
 // area makes the type of a PLMN followed by codes of the given lengths in octets.
 func area(what string, codes ...int) *Type {
@@ -50,8 +54,8 @@ func formatPLMN(value []byte) string {
 }
 
 func parseArea(text string, codes []int) ([]byte, bool) {
-	words := strings.Split(strings.ToLower(strings.Join(strings.Fields(text), "")), "-")
-	if len(words) != 2+len(codes) || len(words[0]) != 3 || len(words[1]) < 2 || len(words[1]) > 3 {
+	words := areaWords(strings.ToLower(text))
+	if len(words) != 2+len(codes) || len(words[0]) != mccDigits || len(words[1]) < 2 || len(words[1]) > 3 {
 		return nil, false
 	}
 	mnc := words[1] + "f"
@@ -69,6 +73,19 @@ func parseArea(text string, codes []int) ([]byte, bool) {
 	return value, true
 }
 
+// areaWords splits an area at its hyphens or, if it has none, at spaces and slashes.
+// MCC and MNC may be one word, since an MCC always has three digits.
+func areaWords(text string) []string {
+	words := strings.Fields(strings.ReplaceAll(text, "/", " "))
+	if strings.Contains(text, "-") {
+		words = strings.Split(strings.Join(strings.Fields(text), ""), "-")
+	}
+	if len(words) > 0 && len(words[0]) > mccDigits {
+		return slices.Concat([]string{words[0][:mccDigits], words[0][mccDigits:]}, words[1:])
+	}
+	return words
+}
+
 func formatPLMNs(value []byte) string {
 	var plmns []string
 	for plmn := range slices.Chunk(value, plmnOctets) {
@@ -79,9 +96,11 @@ func formatPLMNs(value []byte) string {
 	return list(plmns)
 }
 
+var spacedPLMN = regexp.MustCompile(`(^|[,\s])(\d{3}) (\d{2,3})\b`)
+
 func parsePLMNs(text string) ([]byte, error) {
 	value := []byte{}
-	for _, item := range listed(text) {
+	for _, item := range listed(spacedPLMN.ReplaceAllString(text, "$1$2-$3")) {
 		plmn, err := PLMN.Parts[0].Set(nil, item)
 		if err != nil {
 			return nil, err

@@ -1,7 +1,9 @@
 package ie
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,17 +37,50 @@ func (n names) all() []string {
 	return all
 }
 
-// code reads a name, or a number up to limit.
+// The ways in which a code stands beside its name: "#11 (PLMN not allowed)",
+// "U10 - active" and "PLMN not allowed (#11)".
+const codeWord = `(?i:cause *)?(?i:value *=? *|no\. *)?(#? ?[A-Za-z]?\d[\w.]*)`
+
+var (
+	codeFirst = regexp.MustCompile(`^` + codeWord + `(?:$|[-–:=,\s]+|\b\()["(“']?(.*?)["”']?\.?$`)
+	codeLast  = regexp.MustCompile(`^(.+?)[-–:=,(\s]+` + codeWord + `\)?$`)
+)
+
+// code reads a name, a number up to limit, or both if they agree.
 func (n names) code(text string, limit int) (int, error) {
+	code, err := n.lone(text, limit)
+	if err == nil || len(n) == 0 {
+		return code, err
+	}
+	for _, form := range []*regexp.Regexp{codeFirst, codeLast} {
+		halves := form.FindStringSubmatch(text)
+		if halves == nil {
+			continue
+		}
+		first, firstErr := n.lone(halves[1], limit)
+		second, secondErr := n.lone(cmp.Or(halves[2], halves[1]), limit)
+		switch {
+		case firstErr != nil || secondErr != nil:
+		case first != second:
+			return 0, fmt.Errorf("%.80q names two values: %d is %s, and %d is %s", text, first, n.text(first), second, n.text(second))
+		default:
+			return first, nil
+		}
+	}
+	return 0, err
+}
+
+// lone reads a name, or a number up to limit.
+func (n names) lone(text string, limit int) (int, error) {
 	typed := suggest.Gist(text)
 	for code, spellings := range n {
 		for name := range strings.SplitSeq(spellings, "|") {
-			if suggest.Gist(name) == typed && !strings.HasPrefix(text, "-") {
+			if spells(name, typed) && !strings.HasPrefix(text, "-") {
 				return code, nil
 			}
 		}
 	}
-	digits, base := strings.TrimPrefix(strings.ToLower(text), "#"), 10
+	digits, base := strings.TrimLeft(strings.ToLower(text), "# "), 10
 	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
 		digits, base = rest, 16
 	}
@@ -57,6 +92,13 @@ func (n names) code(text string, limit int) (int, error) {
 		return 0, fmt.Errorf("%.80q is not a number from 0 to %d", text, limit)
 	}
 	return int(code), nil
+}
+
+var remark = regexp.MustCompile(`\(.*?\)`)
+
+// spells tells whether name has that gist, with or without what it has in brackets.
+func spells(name, gist string) bool {
+	return suggest.Gist(name) == gist || strings.Contains(name, "(") && suggest.Gist(remark.ReplaceAllString(name, "")) == gist
 }
 
 // bits makes a part of bits high down to low, numbered 8 to 1 as in the
@@ -115,9 +157,12 @@ var truth = names{0: no, 1: yes}
 
 func flag(bit int) Part { return bits(bit, bit, truth) }
 
+// worded adds the specification's words for the two states of a flag.
+func worded(off, on string) names { return names{0: no + "|" + off, 1: yes + "|" + on} }
+
 // Presence is the value of an element that is only its identifier. Setting it
 // to false gives a nil value, which is an absent element.
-var Presence = &Type{Parts: []Part{coded(truth, 1,
+var Presence = &Type{Parts: []Part{coded(names{0: no, 1: yes + "|present"}, 1,
 	func([]byte) (int, bool) { return 1, true },
 	func(_ []byte, code int) []byte {
 		if code == 0 {

@@ -3,6 +3,7 @@ package ie
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,12 +16,12 @@ var (
 	// CallControlCapabilities is 10.5.4.5a, which had one octet before Release 99.
 	CallControlCapabilities = &Type{Parts: []Part{hexPart}, Shortest: 1}
 	// CallState is 10.5.4.6.
-	CallState = octet(0xc0, bits(6, 1, names{
+	CallState = octet(0xc0, bits(6, 1, labelled(names{
 		0: "null", 1: "call-initiated", 2: "mm-connection-pending", 3: "mobile-originating-call-proceeding",
 		4: "call-delivered", 6: "call-present", 7: "call-received", 8: "connect-request",
 		9: "mobile-terminating-call-confirmed", 10: "active", 11: "disconnect-request", 12: "disconnect-indication",
 		19: "release-request", 26: "mobile-originating-modify", 27: "mobile-terminating-modify", 28: "connect-indication",
-	}), bits(8, 7, codingStandards).named(".coding-standard"))
+	})), bits(8, 7, codingStandards).named(".coding-standard"))
 	// CalledNumber is 10.5.4.7.
 	CalledNumber = &Type{Parts: numberParts, Blank: []byte{isdnNumber}, Valid: validNumber}
 	// CallingNumber is 10.5.4.9, 10.5.4.13 and 10.5.4.21b.
@@ -54,6 +55,19 @@ var (
 		bits(4, 1, names{0: "unknown", 1: "isdn", 3: "data", 4: "telex", 8: "national", 9: "private"}).named(".plan"),
 	}
 )
+
+// labelled adds the labels of call states, such as U10 and N10 (TS 24.008 5.1.2).
+// Their numbers are the codes, but for U0.1 and the states of CCBS.
+func labelled(states names) names {
+	for code := range states {
+		number := strconv.Itoa(code)
+		if code == 2 {
+			number = "0.1"
+		}
+		states[code] += "|U" + number + "|N" + number
+	}
+	return states
+}
 
 const (
 	isdnNumber    = extension | 0x01

@@ -5,6 +5,7 @@ import "maps"
 const (
 	normalCallClearing       = 16
 	protocolErrorUnspecified = 111
+	notCompatibleWithSMS     = "message not compatible with short message protocol state"
 )
 
 // Causes.
@@ -99,12 +100,12 @@ var (
 	smCauses = names{
 		8:   "operator-determined-barring",
 		24:  "mbms-bearer-capabilities-insufficient-for-the-service",
-		25:  "llc-or-sndcp-failure",
+		25:  "llc-or-sndcp-failure|LLC or SNDCP failure (A/Gb mode only)",
 		26:  "insufficient-resources",
 		27:  "missing-or-unknown-apn",
 		28:  "unknown-pdp-address-or-pdp-type",
 		29:  "user-authentication-failed",
-		30:  "activation-rejected-by-ggsn",
+		30:  "activation-rejected-by-ggsn|activation rejected by GGSN, Serving GW or PDN GW",
 		31:  "activation-rejected-unspecified",
 		32:  "service-option-not-supported",
 		33:  "requested-service-option-not-subscribed",
@@ -119,10 +120,10 @@ var (
 		42:  "syntactical-error-in-the-tft-operation",
 		43:  "unknown-pdp-context",
 		44:  "semantic-errors-in-packet-filters",
-		45:  "syntactical-errors-in-packet-filters",
+		45:  "syntactical-errors-in-packet-filters|syntactical error in packet filter(s)",
 		46:  "pdp-context-without-tft-already-activated",
 		47:  "multicast-group-membership-time-out",
-		48:  "request-rejected-bcm-violation",
+		48:  "request-rejected-bcm-violation|request rejected, Bearer Control Mode violation",
 		50:  "pdp-type-ipv4-only-allowed",
 		51:  "pdp-type-ipv6-only-allowed",
 		52:  "single-address-bearers-only-allowed",
@@ -137,7 +138,7 @@ var (
 		113: "multiple-accesses-to-a-pdn-connection-not-allowed",
 	}
 	ccCauses = names{
-		1:   "unassigned-number",
+		1:   "unassigned-number|unassigned (unallocated) number",
 		3:   "no-route-to-destination",
 		6:   "channel-unacceptable",
 		8:   "operator-determined-barring",
@@ -152,7 +153,7 @@ var (
 		25:  "pre-emption",
 		26:  "non-selected-user-clearing",
 		27:  "destination-out-of-order",
-		28:  "invalid-number-format",
+		28:  "invalid-number-format|invalid number format (incomplete number)",
 		29:  "facility-rejected",
 		30:  "response-to-status-enquiry",
 		31:  "normal-unspecified",
@@ -162,7 +163,7 @@ var (
 		42:  "switching-equipment-congestion",
 		43:  "access-information-discarded",
 		44:  "requested-circuit-channel-not-available",
-		47:  "resources-unavailable-unspecified",
+		47:  "resources-unavailable-unspecified|resource unavailable, unspecified",
 		49:  "quality-of-service-unavailable",
 		50:  "requested-facility-not-subscribed",
 		55:  "incoming-calls-barred-within-the-cug",
@@ -185,24 +186,27 @@ var (
 		17: "network-failure",
 		22: "congestion",
 		81: "invalid-transaction-identifier-value",
+		98: protocolErrors[98] + "|" + notCompatibleWithSMS,
 	}
 	rpCauses = names{
-		1:   "unassigned-number",
+		1:   "unassigned-number|unassigned (unallocated) number",
 		8:   "operator-determined-barring",
 		10:  "call-barred",
 		21:  "short-message-transfer-rejected",
 		22:  "memory-capacity-exceeded",
-		27:  "destination-out-of-order",
+		27:  "destination-out-of-order|destination out of service",
 		28:  "unidentified-subscriber",
 		29:  "facility-rejected",
 		30:  "unknown-subscriber",
 		38:  "network-out-of-order",
 		41:  "temporary-failure",
 		42:  "congestion",
-		47:  "resources-unavailable-unspecified",
+		47:  "resources-unavailable-unspecified|resource unavailable, unspecified",
 		50:  "requested-facility-not-subscribed",
 		69:  "requested-facility-not-implemented",
-		81:  "invalid-short-message-transfer-reference-value",
+		81:  "invalid-short-message-transfer-reference-value|invalid short message reference value",
+		95:  protocolErrors[95] + "|invalid message, unspecified",
+		98:  protocolErrors[98] + "|" + notCompatibleWithSMS,
 		127: "interworking-unspecified",
 	}
 )

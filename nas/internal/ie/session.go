@@ -23,6 +23,8 @@ var (
 	LLCSAPI = octet(0, bits(4, 1, names{0: "not-assigned"}))
 	// PacketFlow is 10.5.6.11.
 	PacketFlow = octet(0, bits(7, 1, names{0: "best-effort", 1: "signalling", 2: "sms", 3: "tom8"}))
+	// TearDown is 10.5.6.10.
+	TearDown = octet(0, bits(1, 1, worded("(tear down) not requested", "(tear down) requested")))
 	// RequestType is 10.5.6.17.
 	RequestType = octet(1, bits(3, 1, names{
 		1: "initial|initial-request", 2: "handover", 3: "rlos", 4: "emergency", 6: "handover-of-emergency-bearer-services",

@@ -128,7 +128,7 @@ var cc = []definition{
 		bearerCapability2,
 		facility,
 		progressIndicator,
-		tv(0x34, "signal", ie.Octets, 2),
+		tv(0x34, "signal", ie.Signal, 2),
 		tlv(0x5c, "calling-party-bcd-number", ie.CallingNumber, 3, 14),
 		callingPartySubaddress,
 		tlv(0x5e, "called-party-bcd-number", ie.CalledNumber, 3, 19),

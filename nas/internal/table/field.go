@@ -18,8 +18,8 @@ type Field struct {
 	Extension int
 	Part      *ie.Part
 	// Primary is true for the part that goes by the element's name.
-	Primary bool
-	folded  []string
+	Primary       bool
+	folded, gists []string
 }
 
 // shortNames gives the elements that scenarios use most one name in every
@@ -88,7 +88,7 @@ func fields(m *Message) []Field {
 				f.Extension = m.Index(resExtension)
 			}
 			for _, name := range f.Names {
-				f.folded = append(f.folded, suggest.Fold(name))
+				f.folded, f.gists = append(f.folded, suggest.Fold(name)), append(f.gists, suggest.Gist(name))
 			}
 			all = append(all, f)
 		}
@@ -126,6 +126,12 @@ func (m *Message) Field(name string) *Field {
 	folded := suggest.Fold(name)
 	for i, f := range m.Fields {
 		if slices.Contains(f.folded, folded) {
+			return &m.Fields[i]
+		}
+	}
+	gist := suggest.Gist(name)
+	for i, f := range m.Fields {
+		if slices.Contains(f.gists, gist) {
 			return &m.Fields[i]
 		}
 	}

@@ -13,7 +13,7 @@ var (
 	dcnID                             = tlv(0x65, "dcn-id", ie.Octets, 4, 4)
 	eUTRANInterRATHandoverInformation = tlv(0x2b, "e-utran-inter-rat-handover-information", ie.Octets, 3, 257)
 	extendedDRXParameters             = tlv(0x6e, "extended-drx-parameters", ie.Octets, 3, 3)
-	forceToStandby                    = half("force-to-standby", ie.Request)
+	forceToStandby                    = half("force-to-standby", ie.ForceToStandby)
 	gmmCause                          = v("gmm-cause", ie.MobilityCause, 1)
 	gmmCauseTV                        = tv(0x25, "gmm-cause", ie.MobilityCause, 2)
 	gprsCKSN                          = half("gprs-ciphering-key-sequence-number", ie.KeySequence)
@@ -140,7 +140,7 @@ var gmm = []definition{
 	message(Up, 0x11, "P-TMSI REALLOCATION COMPLETE"),
 	message(Down, 0x12, "AUTHENTICATION AND CIPHERING REQUEST",
 		half("ciphering-algorithm", ie.CipheringAlgorithm),
-		half("imeisv-request", ie.Request),
+		half("imeisv-request", ie.IMEISVRequest),
 		forceToStandby,
 		referenceNumber,
 		tv(0x21, "authentication-parameter-rand", ie.Octets, 17),

@@ -151,7 +151,7 @@ var sm = []definition{
 	),
 	message(both, 0x46, "DEACTIVATE PDP CONTEXT REQUEST",
 		smCause,
-		halfTV(0x9, "tear-down-indicator", ie.Flag),
+		halfTV(0x9, "tear-down-indicator", ie.TearDown),
 		pco,
 		mbmsPCO,
 		tlv(0x37, "t3396-value", ie.Timer3, 3, 3),

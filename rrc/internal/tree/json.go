@@ -82,7 +82,7 @@ func fromJSON(t *schema.Type, v any) (*Node, error) {
 func objectFromJSON(t *schema.Type, members map[string]any) (*Node, error) {
 	n := Blank(t)
 	if n == nil || t.Kind == schema.List || t.Kind == schema.Choice && len(members) != 1 {
-		return nil, fmt.Errorf("an object of %d members is not %s", len(members), describe(t))
+		return nil, fmt.Errorf("an object of %d members is not %s", len(members), Describe(t))
 	}
 	for _, name := range slices.Sorted(maps.Keys(members)) {
 		i, err := t.FieldIndex(name)
@@ -98,7 +98,7 @@ func objectFromJSON(t *schema.Type, members map[string]any) (*Node, error) {
 
 func listFromJSON(t *schema.Type, items []any) (*Node, error) {
 	if t.Kind != schema.List || !sizeFits(t, len(items)) {
-		return nil, fmt.Errorf("an array of %d items is not %s", len(items), describe(t))
+		return nil, fmt.Errorf("an array of %d items is not %s", len(items), Describe(t))
 	}
 	n := Blank(t)
 	for i, item := range items {
@@ -119,7 +119,7 @@ func sizedStringFromJSON(t *schema.Type, members map[string]any) (*Node, error) 
 	digits, hasValue := members["value"].(string)
 	length, hasLength := members["length"].(float64)
 	if !hasValue || !hasLength || len(members) != 2 || length != float64(int32(length)) {
-		return nil, fmt.Errorf(`%s is written {"value": HEX, "length": BITS}`, describe(t))
+		return nil, fmt.Errorf(`%s is written {"value": HEX, "length": BITS}`, Describe(t))
 	}
 	return bitsFromHex(t, digits, int(length))
 }

@@ -46,7 +46,7 @@ func Number(t *schema.Type, v int64) (*Node, error) {
 	case t.Kind == schema.Integer:
 		return &Node{Type: t, Int: v}, nil
 	case t.Kind != schema.BitString || !t.IsFixed():
-		return nil, fmt.Errorf("a number does not suit %s", describe(t))
+		return nil, fmt.Errorf("a number does not suit %s", Describe(t))
 	case v < 0 || v>>t.Max != 0:
 		return nil, fmt.Errorf("%d does not fit in %d bits", v, t.Max)
 	}
@@ -58,10 +58,10 @@ func Number(t *schema.Type, v int64) (*Node, error) {
 // String returns a BitString or an OctetString made of data, which holds that many bits.
 func String(t *schema.Type, data []byte, bits int) (*Node, error) {
 	if t.Kind != schema.BitString && t.Kind != schema.OctetString {
-		return nil, fmt.Errorf("a string does not suit %s", describe(t))
+		return nil, fmt.Errorf("a string does not suit %s", Describe(t))
 	}
 	if bits%t.Unit() != 0 || !sizeFits(t, bits/t.Unit()) {
-		return nil, fmt.Errorf("%d bits do not make %s", bits, describe(t))
+		return nil, fmt.Errorf("%d bits do not make %s", bits, Describe(t))
 	}
 	return &Node{Type: t, Int: int64(bits), Data: data}, nil
 }
@@ -70,8 +70,8 @@ func sizeFits(t *schema.Type, size int) bool {
 	return int64(size) >= t.Min && (t.Max == schema.Unbounded || int64(size) <= t.Max)
 }
 
-// describe says what t takes, for error messages.
-func describe(t *schema.Type) string {
+// Describe says what t takes, but for the names of values.
+func Describe(t *schema.Type) string {
 	size := fmt.Sprintf("%d to %d ", t.Min, t.Max)
 	if t.IsFixed() {
 		size = fmt.Sprintf("%d ", t.Max)

@@ -168,7 +168,7 @@ func (p notationParser) list(t *schema.Type) (*Node, error) {
 	n := Blank(t)
 	return n, p.Braces(func() error {
 		if len(n.Kids) == int(t.Max) {
-			return fmt.Errorf("too many items for %s", describe(t))
+			return fmt.Errorf("too many items for %s", Describe(t))
 		}
 		return p.part(n, len(n.Kids))
 	})

@@ -111,7 +111,7 @@ func Time(t *schema.Type, text string) (*Node, error) {
 }
 
 func mismatch(t *schema.Type, text string) error {
-	return fmt.Errorf("%.80q is not %s", text, describe(t))
+	return fmt.Errorf("%.80q is not %s", text, Describe(t))
 }
 
 // parseInt reads decimal or 0x hex. A leading zero does not mean octal.
