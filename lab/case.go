@@ -119,7 +119,7 @@ func (s Selection) sources() ([]source, error) {
 
 var numbers = regexp.MustCompile(`\d+`)
 
-// builtIn lists the library by suite, with ids in the order of their numbers.
+// builtIn lists the library by suite, core first, with ids in the order of their numbers.
 func builtIn() ([]source, error) {
 	files, err := fs.Glob(configs.FS, "scenarios/*/*.yaml")
 	library := make([]source, len(files))
@@ -129,7 +129,9 @@ func builtIn() ([]source, error) {
 	key := func(id string) string {
 		return numbers.ReplaceAllStringFunc(id, func(n string) string { return string(rune('0'+len(n))) + n })
 	}
-	slices.SortFunc(library, func(a, b source) int { return cmp.Or(cmp.Compare(a.suite, b.suite), cmp.Compare(key(a.id), key(b.id))) })
+	slices.SortFunc(library, func(a, b source) int {
+		return cmp.Or(cmp.Compare(strings.TrimPrefix(a.suite, "core"), strings.TrimPrefix(b.suite, "core")), cmp.Compare(key(a.id), key(b.id)))
+	})
 	return library, err
 }
 

@@ -48,6 +48,7 @@ const (
 
 // Doctor examines the bench part by part, and reports whether it is ready. What
 // depends on an unfit part is left out. A radio transmits for a few seconds, if its box is shut.
+// Each finding goes to tell, unless that is nil.
 func (b *Bench) Doctor(ctx context.Context, tell func(Finding)) (ready bool) {
 	d := &doctor{Bench: b, tell: tell}
 	d.host()
@@ -73,7 +74,9 @@ func (d *doctor) say(part string, h Health, format string, args ...any) {
 		h = Doubtful // The virtual bench works on any host.
 	}
 	d.unfit = d.unfit || h == Unfit
-	d.tell(Finding{part, h, fmt.Sprintf(format, args...)})
+	if d.tell != nil {
+		d.tell(Finding{part, h, fmt.Sprintf(format, args...)})
+	}
 }
 
 // passes makes an error the part's problem.

@@ -18,13 +18,17 @@ import (
 
 // Run plays the cases and returns their results in the same order. The reports
 // are rewritten after each case. If ctx ends, the cases under way are inconclusive
-// and the others have no result. An error is one of the bench or of a file, never a verdict.
+// and the others have no result. An error is never a verdict: it is one of the bench or
+// of a file, or that of ctx if it ended before any case began.
 func (b *Bench) Run(ctx context.Context, cases ...Case) ([]Result, error) {
 	if err := b.goLive(cases, nil); err != nil {
 		return nil, err
 	}
 	results, err := b.runCases(ctx, nil, cases)
 	b.live.endRun(err)
+	if len(results) == 0 {
+		err = cmp.Or(err, ctx.Err())
+	}
 	return results, errors.Join(err, b.live.close())
 }
 
@@ -38,27 +42,32 @@ func (b *Bench) runCases(ctx context.Context, shared *rig, cases []Case) ([]Resu
 	r := &run{Bench: b, results: make([]Result, len(cases))}
 	if b.options.Out != "" {
 		var err error
-		if r.reports, err = report.Open(b.options.Out, b.describe()); err != nil {
+		if r.reports, err = report.Open(b.options.Out, b.describe(cases)); err != nil {
 			return nil, err
 		}
 		b.live.offerReports()
 	}
 	var err error
-	if b.sharesRig() {
+	switch {
+	case len(cases) == 0 || ctx.Err() != nil: // A radio need not go on the air for nothing.
+	case b.sharesRig():
 		err = r.inTurn(ctx, shared, cases)
-	} else {
+	default:
 		err = r.inParallel(ctx, cases)
 	}
 	return slices.DeleteFunc(r.results, func(r Result) bool { return r.Verdict == "" }), err
 }
 
-func (b *Bench) describe() report.Run {
+func (b *Bench) describe(cases []Case) report.Run {
 	o := b.options
 	run := report.Run{
 		Version: Version(), Seed: o.Seed, Bench: cmp.Or(o.Bench, "virtual"), Handset: b.file.Handset.Name, Faults: o.Faults, Quirks: o.Quirks,
 	}
 	if b.file.Radio == nil {
 		run.Link = string(b.file.Virtual.Link)
+	}
+	for _, c := range cases {
+		run.Selected = append(run.Selected, report.Selected{ID: c.ID, Title: c.Title, Suite: c.Suite})
 	}
 	return run
 }
@@ -89,16 +98,17 @@ func (r *run) inTurn(ctx context.Context, rig *rig, cases []Case) (err error) {
 }
 
 // inParallel gives each case a rig of its own. Its seed depends on the id, and
-// not on the other cases, so a case can be run again alone.
+// not on the other cases, so a case can be run again alone. After an error no
+// case begins, but those under way go on to their verdicts.
 func (r *run) inParallel(ctx context.Context, cases []Case) error {
-	group, ctx := errgroup.WithContext(ctx)
+	group, open := errgroup.WithContext(ctx)
 	group.SetLimit(cmp.Or(r.options.Jobs, runtime.GOMAXPROCS(0)))
 	if r.live.followed() {
 		group.SetLimit(1)
 	}
 	for i, c := range cases {
 		group.Go(func() error {
-			if ctx.Err() != nil {
+			if open.Err() != nil {
 				return nil //nolint:nilerr // A case that never began has no result.
 			}
 			id := fnv.New64a()
@@ -114,19 +124,16 @@ func (r *run) inParallel(ctx context.Context, cases []Case) error {
 }
 
 func (r *run) play(ctx context.Context, rig *rig, order int, c Case) error {
-	record := trace.Record{ID: c.ID, Title: c.Title, Suite: c.Suite, Deviations: c.scenario.Deviations, Start: rig.player.Radio.Now()}
+	record := report.Recorder{Record: trace.Record{
+		ID: c.ID, Title: c.Title, Suite: c.Suite, Deviations: c.scenario.Deviations, Start: rig.player.Radio.Now(),
+	}}
 	files, err := r.openEvidence(c.ID)
 	if err != nil {
 		return err
 	}
 	rig.evidence, rig.sink = files, func(e trace.Event) {
-		switch e.(type) {
-		case trace.Packet, trace.Block: // They are many, and go to the capture alone.
-		default:
-			record.Events = append(record.Events, e)
-		}
 		files.event(e)
-		r.tell(c, &record, e)
+		r.tell(c, &record.Record, record.Keep(e))
 	}
 	r.live.beginCase(rig, order)
 	r.introduce(rig)
@@ -135,12 +142,12 @@ func (r *run) play(ctx context.Context, rig *rig, order int, c Case) error {
 	record.End, record.Wall = rig.player.Radio.Now(), time.Since(began)
 	rig.evidence, rig.sink = nil, nil
 
-	r.results[order] = resultOf(c, record)
+	r.results[order] = resultOf(c, record.Record)
 	err = files.close()
 	if r.reports != nil {
-		err = errors.Join(err, r.reports.Add(order, record))
+		err = errors.Join(err, r.reports.Add(order, record.Record))
 	}
-	r.live.endCase(rig, record, files)
+	r.live.endCase(rig, record.Record, files)
 	if r.options.OnResult != nil {
 		r.telling.Lock()
 		defer r.telling.Unlock()

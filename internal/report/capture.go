@@ -29,6 +29,9 @@ type Capture struct {
 	id, name string
 	// claimed says that a case in the reports refers to this capture. Writer.mu guards it.
 	claimed bool
+	// packets counts all packets, and messages has the numbers of the first that are messages.
+	packets  int
+	messages []int
 
 	file *os.File
 	err  error
@@ -74,17 +77,18 @@ func (w *Writer) freeName(stem string) string {
 	return name
 }
 
-// claimCapture returns the name of the case's first capture that is in no report yet, or "".
-func (w *Writer) claimCapture(id string) string {
+// claimCapture returns the name of the case's first capture that is in no report yet,
+// or "", and the numbers of its messages.
+func (w *Writer) claimCapture(id string) (name string, messages []int) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	for _, c := range w.captures {
 		if c.id == id && !c.claimed {
 			c.claimed = true
-			return c.name
+			return c.name, c.messages
 		}
 	}
-	return ""
+	return "", nil
 }
 
 // Event records an event. After a failure it does nothing, and Close says why.
@@ -95,6 +99,9 @@ func (c *Capture) Event(event trace.Event) {
 	switch e := event.(type) {
 	case trace.Message:
 		c.err = c.addPacket(exported{e.Time, e.Cell, e.Uplink, dissector(e.Channel), e.PDU})
+		if c.err == nil && len(c.messages) < MostEvents {
+			c.messages = append(c.messages, c.packets)
+		}
 	case trace.Block:
 		c.err = c.addBlock(e)
 	case trace.Packet:
@@ -124,6 +131,7 @@ func (c *Capture) addPacket(m exported) error {
 	if c.latest != nil {
 		c.comments = nil
 	}
+	c.packets++
 	c.latest, c.latestAt = &m, c.size
 	return c.storeLatest()
 }

@@ -23,6 +23,8 @@ type caseReport struct {
 	Passes     []passReport `json:"passes"`
 
 	start sdr.Time
+	// packets are the numbers of the messages in the capture.
+	packets []int
 }
 
 type result struct {

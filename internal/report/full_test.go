@@ -76,3 +76,18 @@ func TestAFullDiskLeavesACaptureThatOpens(t *testing.T) {
 		t.Errorf("the packets are %q", got)
 	}
 }
+
+func TestAPageWithoutRoomForLaddersHasEveryVerdict(t *testing.T) {
+	if !inOwnProcess(t) {
+		return
+	}
+	dir := t.TempDir()
+	w := must(report.Open(dir, run))
+	succeed(t, w.Add(0, failure("first")))
+	var err error
+	withRoomFor(t, len(read(dir, "report.html")), func() { err = w.Add(1, failure("second")) })
+	if !errors.Is(err, syscall.EFBIG) {
+		t.Errorf("got %v", err)
+	}
+	checkHas(t, dir, "report.html", ">first</a>", ">second</a>", "no room for the message ladders")
+}

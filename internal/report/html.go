@@ -59,7 +59,7 @@ type arrow struct {
 	trace.Message
 	// Class is the arrow's style, and Pane the id of its fields.
 	Class, Pane string
-	// Packet is the message's number in the capture.
+	// Packet is the message's number in the capture, or 0 if it is in none.
 	Packet int
 }
 
@@ -86,13 +86,16 @@ func renderHTML(order int, c *caseReport, events []trace.Event) (part pagePart, 
 func ladders(c *caseReport, events []trace.Event) []ladder {
 	var all []ladder
 	var pending []rung
-	packets := 0
+	packets := c.packets
 	for _, event := range events {
 		r := rung{At: seconds((event.At() - c.start).Seconds())}
 		switch e := event.(type) {
 		case trace.Message:
-			packets++
-			pending = append(pending, rung{At: r.At, Arrow: &arrow{Message: e, Class: arrowClass(e), Pane: paneID(e), Packet: packets}})
+			r.Arrow = &arrow{Message: e, Class: arrowClass(e), Pane: paneID(e)}
+			if len(packets) > 0 {
+				r.Arrow.Packet, packets = packets[0], packets[1:]
+			}
+			pending = append(pending, r)
 		case trace.Note:
 			pending = append(pending, rung{At: r.At, Note: &e})
 		case trace.Step:
@@ -144,13 +147,26 @@ func render[View any](name string, view View) (template.HTML, error) {
 	return template.HTML(out.String()), err
 }
 
+// pageView is what the template of the whole page is given.
+type pageView struct {
+	heading
+	Style template.CSS
+	Cases []pagePart
+	Panes []template.HTML
+	// Brief says that the cases have only their rows.
+	Brief bool
+}
+
+func writeBriefHTML(out io.Writer, h heading, entries []*entry) error {
+	page := pageView{heading: h, Style: template.CSS(styleSheet), Brief: true}
+	for _, e := range entries {
+		page.Cases = append(page.Cases, pagePart{Row: e.page.Row})
+	}
+	return templates.Execute(out, page)
+}
+
 func writeHTML(out io.Writer, h heading, entries []*entry) error {
-	page := struct {
-		heading
-		Style template.CSS
-		Cases []pagePart
-		Panes []template.HTML
-	}{heading: h, Style: template.CSS(styleSheet)}
+	page := pageView{heading: h, Style: template.CSS(styleSheet)}
 	seen := map[string]bool{}
 	for _, e := range entries {
 		page.Cases = append(page.Cases, e.page)

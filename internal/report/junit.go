@@ -109,12 +109,23 @@ func stepLog(c *caseReport) string {
 	return log.String()
 }
 
+const noResult = "no result: the run is still under way, or was cut short"
+
 func writeJUnit(out io.Writer, h heading, entries []*entry) error {
 	s := h.Summary
-	counts := junitCounts{Name: "umtslab", Tests: s.Cases, Failures: s.Fail, Errors: s.Inconclusive, Skipped: s.NotApplicable, Time: s.Wall.String()}
+	counts := junitCounts{Name: "umtslab", Failures: s.Fail, Skipped: s.NotApplicable, Time: s.Wall.String()}
+	// A case without a result is an error, since CI servers take a skipped one for a success.
+	counts.Tests, counts.Errors = s.Cases+len(h.NoResult), s.Inconclusive+len(h.NoResult)
 	suite := junitSuite{junitCounts: counts, Timestamp: h.Started.Format("2006-01-02T15:04:05"), Properties: junitProperties{h.Properties()}}
 	for _, e := range entries {
 		suite.Cases = append(append(suite.Cases, '\n'), e.junit...)
+	}
+	for _, c := range h.NoResult {
+		text, err := renderJUnit(&caseReport{ID: c.ID, Title: c.Title, Suite: c.Suite, result: result{Reason: noResult}})
+		if err != nil {
+			return err
+		}
+		suite.Cases = append(append(suite.Cases, '\n'), text...)
 	}
 	text, err := xml.MarshalIndent(junitFile{junitCounts: counts, Suite: suite}, "", "  ")
 	if err != nil {

@@ -26,6 +26,15 @@ type Run struct {
 	Handset string   `json:"handset,omitempty"`
 	Faults  []string `json:"faults,omitempty"`
 	Quirks  []string `json:"quirks,omitempty"`
+	// Selected are the cases that are to be run, in their order.
+	Selected []Selected `json:"-"`
+}
+
+// Selected is a case that is part of a run.
+type Selected struct {
+	ID    string `json:"id"`
+	Title string `json:"title"`
+	Suite string `json:"suite"`
 }
 
 // Writer keeps the reports of a run up to date. It is safe for concurrent use.
@@ -54,6 +63,8 @@ type heading struct {
 	Go      string    `json:"go"`
 	Started time.Time `json:"started"`
 	Summary summary   `json:"summary"`
+	// NoResult is what is left of the selected cases, so that a run that was cut short shows it.
+	NoResult []Selected `json:"no_result"`
 }
 
 type summary struct {
@@ -73,17 +84,21 @@ type entry struct {
 	page        pagePart
 }
 
+type writeFunc func(io.Writer, heading, []*entry) error
+
 // reports lists the files that cover the whole run, the most important first.
 var reports = []struct {
 	name  string
-	write func(io.Writer, heading, []*entry) error
+	write writeFunc
+	// brief, if there is one, writes a small version with every verdict.
+	brief writeFunc
 }{
-	{"report.json", writeJSON},
-	{"junit.xml", writeJUnit},
-	{"report.html", writeHTML},
+	{"report.json", writeJSON, nil},
+	{"junit.xml", writeJUnit, nil},
+	{"report.html", writeHTML, writeBriefHTML},
 }
 
-// Open makes dir if need be, and writes reports without cases to it, so that
+// Open makes dir if need be, and writes reports without results to it, so that
 // none is left over from an earlier run.
 func Open(dir string, run Run) (*Writer, error) {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
@@ -102,9 +117,11 @@ func Open(dir string, run Run) (*Writer, error) {
 }
 
 // Add puts a finished case in the reports, where cases stand by their order.
-// After an error the files are as they were, and the next Add brings this case too.
+// After an error each file is still whole, and the next Add brings this case too.
 func (w *Writer) Add(order int, r trace.Record) error {
-	c := newCase(r, w.claimCapture(r.ID))
+	pcap, packets := w.claimCapture(r.ID)
+	c := newCase(r, pcap)
+	c.packets = packets
 	e := &entry{order: order}
 	var errJSON, errJUnit, errHTML error
 	e.json, errJSON = renderJSON(c)
@@ -124,11 +141,31 @@ func (w *Writer) Add(order int, r trace.Record) error {
 
 // save tries every report, since a disk may have room for the small ones.
 func (w *Writer) save() (first error) {
+	w.heading.NoResult = w.waiting()
 	for _, r := range reports {
-		err := replaceFile(w.dir, r.name, func(out io.Writer) error { return r.write(out, w.heading, w.entries) })
+		err := w.replace(r.name, r.write)
+		// A disk without room for the old file and the new may have room for the new alone.
+		if err != nil && r.brief != nil && w.replace(r.name, r.brief) == nil {
+			_ = w.replace(r.name, r.write) // The disk is as good as full either way, which err says.
+		}
 		first = cmp.Or(first, err)
 	}
 	return first
+}
+
+func (w *Writer) replace(name string, write writeFunc) error {
+	return replaceFile(w.dir, name, func(out io.Writer) error { return write(out, w.heading, w.entries) })
+}
+
+// waiting returns the selected cases that have no entry.
+func (w *Writer) waiting() []Selected {
+	waiting := []Selected{}
+	for order, c := range w.heading.Selected {
+		if !slices.ContainsFunc(w.entries, func(e *entry) bool { return e.order == order }) {
+			waiting = append(waiting, c)
+		}
+	}
+	return waiting
 }
 
 func (s *summary) add(c *caseReport) {

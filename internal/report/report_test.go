@@ -109,6 +109,7 @@ func TestJSON(t *testing.T) {
 	const mismatch = `"mismatch": {"field": "establishment-cause", "expected": "detach", "received": "registration"}`
 	const want = `{"format": 1, "version": "v1.2.3", "seed": 9223372036854775809, "bench": "virtual", "link": "iq", "faults": ["wrong-cause"],
 	"summary": {"cases": 2, "pass": 1, "fail": 1, "inconclusive": 0, "not_applicable": 0, "air_seconds": 61.2, "wall_seconds": 4},
+	"no_result": [],
 	"cases": [{"id": "12.2.1.1", "title": "PS attach", "suite": "core", "verdict": "fail", "failed_step": "7", "reason": "wrong cause", ` + mismatch + `,
 		"air_seconds": 61.2, "wall_seconds": 4, "pcap": "12.2.1.1.pcapng", "deviations": ["Step 9 waits 10 s."], "warnings": ["the box leaks"],
 		"passes": [
