@@ -18,7 +18,7 @@ func doctorCommand() *cobra.Command {
 With a radio it listens for other cells first, and if there are none transmits for
 a few seconds. Without --bench it opens no device. The exit code is 3 if there is a problem.`,
 		Example: "  umtslab doctor\n  umtslab doctor --bench my-bench.yaml",
-		Args:    cobra.NoArgs,
+		Args:    noArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			bench, err := lab.Open(options)
 			if err != nil {

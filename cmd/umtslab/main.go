@@ -8,13 +8,10 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strconv"
 	"syscall"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
-	"github.com/umtslab/umtslab/internal/suggest"
 	"github.com/umtslab/umtslab/lab"
 )
 
@@ -56,6 +53,9 @@ Exit codes: 0 nothing failed, 1 a case failed or the input did not decode,
 		decodeCommand(),
 		speedCommand(),
 	)
+	// Left to cobra it would have -v, which means something else to run.
+	root.Flags().Bool("version", false, "print the version")
+	checkHelpTopics(root)
 	root.SetFlagErrorFunc(explainFlag)
 	addCompletions(root)
 	return root
@@ -66,20 +66,6 @@ Exit codes: 0 nothing failed, 1 a case failed or the input did not decode,
 func steadfast(cmd *cobra.Command) *cobra.Command {
 	cmd.PersistentPreRun = func(*cobra.Command, []string) { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }
 	return cmd
-}
-
-// explainFlag puts an error about a flag in the user's terms.
-func explainFlag(cmd *cobra.Command, err error) error {
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
-		var names []string
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return suggest.Unknown("flag", "--"+unknown.GetSpecifiedName(), names)
-	}
-	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
-	if number, isNumber := errors.AsType[*strconv.NumError](err); ok && isNumber && number.Func != "ParseBool" {
-		return fmt.Errorf("--%s: %q is not a number that it takes", invalid.GetFlag().Name, invalid.GetValue())
-	}
-	return err
 }
 
 // umtslab runs a command line and returns its exit code.

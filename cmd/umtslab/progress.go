@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -57,7 +56,7 @@ func (p *progress) result(r lab.Result) {
 	}
 }
 
-func (p *progress) summary(results []lab.Result, out string) {
+func (p *progress) summary(results []lab.Result) {
 	ids := map[lab.Verdict][]string{}
 	for _, r := range results {
 		ids[r.Verdict] = append(ids[r.Verdict], r.Case.ID)
@@ -75,7 +74,4 @@ func (p *progress) summary(results []lab.Result, out string) {
 		parts = append(parts, fmt.Sprint(left, " not run"))
 	}
 	fmt.Fprintf(p.out, "\n%s.\n", strings.Join(parts, ", "))
-	if out != "" {
-		fmt.Fprintln(p.out, "Report:", filepath.Join(out, "report.html"))
-	}
 }

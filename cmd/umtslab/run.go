@@ -2,9 +2,11 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,6 +25,8 @@ type runFlags struct {
 	shuffle, verbose, quiet    bool
 	finishLive                 func() error
 }
+
+var errInterrupted = errors.New("interrupted before any case began")
 
 func runCommand() *cobra.Command {
 	var f runFlags
@@ -76,10 +80,20 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	results, err := bench.Run(cmd.Context(), cases...)
-	if err != nil && len(results) == 0 {
+	switch {
+	case len(results) > 0:
+	case errors.Is(err, context.Canceled):
+		return exit(exitInconclusive, errInterrupted)
+	case err != nil:
 		return err
+	default:
+		fmt.Fprintf(progress.out, "Shard %s is empty: fewer cases are selected than there are shards. Nothing was run.\n", f.shard)
+		return nil
 	}
-	progress.summary(results, f.Out)
+	progress.summary(results)
+	if f.Out != "" && err == nil {
+		fmt.Fprintln(progress.out, "Report:", filepath.Join(f.Out, "report.html"))
+	}
 	some := func(v lab.Verdict) bool {
 		return slices.ContainsFunc(results, func(r lab.Result) bool { return r.Verdict == v })
 	}

@@ -112,7 +112,7 @@ func TestBadUsage(t *testing.T) {
 		"check main.go":                          "main.go",
 		"run --suit core":                        `did you mean "--suite"?`,
 		"run core":                               "write --suite core",
-		"run 12.7.1 --seed x":                    `--seed: "x" is not a number`,
+		"run 12.7.1 --seed x":                    `--seed: "x" is not a whole number`,
 		"run 12.7.1 --record-iq 2s":              "write --record-iq=2s",
 		"check":                                  "name the files",
 		"run ../../configs/benches/virtual.yaml": "this is a bench file",

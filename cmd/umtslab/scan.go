@@ -73,9 +73,10 @@ transmits, so the bench need not be shielded.`,
 	cmd.Flags().StringVar(&options.Format, "format", "", "sample `FORMAT`: cs16, cf32, cs8, cu8, cs16be or cf32be (default: from the metadata or the extension, else cs16)")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.Flags().StringVar(&benchFile, "bench", "", "listen with the radio of this bench `file`")
-	cmd.Flags().DurationVar(&length, "duration", 2*time.Second, "how long to listen with --bench")
-	cmd.MarkFlagsMutuallyExclusive("bench", "rate")
-	cmd.MarkFlagsMutuallyExclusive("bench", "format")
+	spanFlag(cmd, &length, "duration", 2*time.Second, "how long to listen with --bench")
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		return errors.Join(exclusive(cmd, "bench", "rate"), exclusive(cmd, "bench", "format"))
+	}
 	return cmd
 }
 

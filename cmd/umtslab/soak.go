@@ -28,13 +28,13 @@ func soakCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "soak",
 		Short: "Repeat attaches, calls and data on one handset, and watch memory and goroutines",
-		Args:  cobra.NoArgs,
+		Args:  noArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			s.out = cmd.OutOrStdout()
 			return s.run(cmd.Context(), options)
 		},
 	}
-	cmd.Flags().DurationVar(&s.wanted, "air", time.Hour, "how much air time to run for")
+	spanFlag(cmd, &s.wanted, "air", time.Hour, "how much air time to run for")
 	cmd.Flags().StringVar(&options.Bench, "bench", "", "the bench `file` (default: the virtual bench)")
 	cmd.Flags().StringVar(&options.Link, "link", "", "the virtual link: iq (default) or blocks")
 	cmd.Flags().Uint64Var(&options.Seed, "seed", 1, "decides all that is random on the virtual bench")
@@ -77,7 +77,9 @@ func (s *soak) run(ctx context.Context, options lab.Options) error {
 	}
 	ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
-	if _, err := bench.Run(ctx, slices.Repeat(round, int(s.wanted/shortestRound)+1)...); err != nil {
+	if _, err := bench.Run(ctx, slices.Repeat(round, int(s.wanted/shortestRound)+1)...); errors.Is(err, context.Canceled) {
+		return exit(exitInconclusive, errInterrupted)
+	} else if err != nil {
 		return err
 	}
 	switch why := fmt.Errorf("round %d: %s at step %q: %s", s.rounds, s.last.Verdict, s.last.Step, s.last.Reason); {

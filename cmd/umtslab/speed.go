@@ -27,7 +27,7 @@ func speedCommand() *cobra.Command {
 All figures are processor time on one core. Other programs still inflate them,
 through the caches, so measure on a quiet host. UMTSLAB_KERNELS=avx2 or
 UMTSLAB_KERNELS=go in the environment chooses lesser kernels than the host has.`,
-		Args: cobra.NoArgs,
+		Args: noArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if budget <= 0 {
 				return fmt.Errorf("--duration %v is not positive", budget)
@@ -48,7 +48,7 @@ UMTSLAB_KERNELS=go in the environment chooses lesser kernels than the host has.`
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
-	cmd.Flags().DurationVar(&budget, "duration", 8*time.Second, "the processor time to spend on measuring")
+	spanFlag(cmd, &budget, "duration", 8*time.Second, "the processor time to spend on measuring")
 	return cmd
 }
 
