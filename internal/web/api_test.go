@@ -142,7 +142,7 @@ func TestBadRequests(t *testing.T) {
 		{"POST /callbox/page", `{"loud": true}`, 400, "loud"},
 		{"POST /callbox/page", `{"domain": "lte"}`, 400, "lte"},
 		{"POST /callbox/page", `{"imsi": "001019999999999"}`, 400, "not among"},
-		{"POST /callbox/detach", `{"cause": 256}`, 400, "cause cannot be"},
+		{"POST /callbox/detach", `{"cause": 256}`, 400, "cause must be a whole number from 0 to 255"},
 		{"POST /callbox/sms", `{"text": "` + strings.Repeat("a", web.LongestBody) + `"}`, 413, "longer"},
 		{"POST /callbox/clear", "", 409, "not in a call"},
 		{"POST /callbox/cell", `{"cell": "A", "rai": "262-01-0001-01"}`, 400, "test network"},
