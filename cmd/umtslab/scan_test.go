@@ -73,19 +73,19 @@ func TestScanFindsNoCellInNoise(t *testing.T) {
 func TestScanNamesTheCauseOfBadUsage(t *testing.T) {
 	raw := scanFile(t, "raw", make([]byte, 400))
 	for want, args := range map[string][]string{
-		"one recording":                          {},
-		"no such file":                           {raw + ".missing", "--rate=7680000"},
-		"--rate":                                 {raw},
-		"the chip rate":                          {raw, "--rate=2400000"},
-		"2400000 Hz":                             {raw, "--rate=2.4 Msps"},
-		"real samples":                           {scanFile(t, "x.sigmf-meta", []byte("\ufeff"+`{"global": {"core:datatype": "ri16_le"}}`))},
+		"one recording":                     {},
+		"no such file":                      {raw + ".missing", "--rate=7680000"},
+		"--rate":                            {raw},
+		"the chip rate":                     {raw, "--rate=2400000"},
+		"2400000 Hz":                        {raw, "--rate=2.4 Msps"},
+		"real samples":                      {scanFile(t, "x.sigmf-meta", []byte("\ufeff"+`{"global": {"core:datatype": "ri16_le"}}`))},
 		"core:sample_rate must be a number": {scanFile(t, "x.sigmf-meta", []byte(`{"global": {"core:sample_rate": "fast"}}`))},
-		"is empty":                               {scanFile(t, "alone.sigmf-data", nil), "--rate=7.68M", "--format=cs16"},
-		"fast":                                   {raw, "--rate=fast"},
-		"cs17":                                   {raw, "--rate=7680000", "--format=cs17"},
-		"empty":                                  {scanFile(t, "raw", nil), "--rate=7680000"},
-		"inside a sample":                        {scanFile(t, "raw", make([]byte, 401)), "--rate=7680000"},
-		"bad.sigmf-meta":                         {scanFile(t, "bad.sigmf-meta", []byte("{"))},
+		"is empty":                          {scanFile(t, "alone.sigmf-data", nil), "--rate=7.68M", "--format=cs16"},
+		"fast":                              {raw, "--rate=fast"},
+		"cs17":                              {raw, "--rate=7680000", "--format=cs17"},
+		"empty":                             {scanFile(t, "raw", nil), "--rate=7680000"},
+		"inside a sample":                   {scanFile(t, "raw", make([]byte, 401)), "--rate=7680000"},
+		"bad.sigmf-meta":                    {scanFile(t, "bad.sigmf-meta", []byte("{"))},
 	} {
 		stdout, stderr, code := execute(t, "", append([]string{"scan"}, args...)...)
 		if code != exitUsage || stdout != "" || !strings.Contains(stderr, want) {
