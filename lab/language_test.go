@@ -65,6 +65,7 @@ func TestConstructs(t *testing.T) {
 		"either by rrc":            {branches + "  - [{expect: ATTACH REQUEST}, " + deadEnd + "]\n  - {expect: RRC CONNECTION REQUEST}\n- {expect: ATTACH REQUEST}", Pass, ""},
 		"either plays its branch":  {branches + "  - [{expect: ATTACH REQUEST}, {expect: ATTACH COMPLETE, within: 1s}]", Fail, "no ATTACH COMPLETE"},
 		"either with wrong fields": {branches + "  - {expect: ATTACH REQUEST, with: {attach-type: combined}}\n  - {expect: DETACH REQUEST}", Fail, "attach-type: expected combined"},
+		"either too late":          {branches + "  - {expect: ATTACH REQUEST, within: 50ms}\n  - {expect: DETACH REQUEST}", Fail, "expected DETACH REQUEST, received ATTACH REQUEST"},
 		"either too early":         {branches + "  - {expect: ATTACH REQUEST, after: 20s}", Fail, "20s or later"},
 		"either, but another":      {branches + "  - {expect: DETACH REQUEST}\n  - {expect: GMM STATUS}", Fail, "expected DETACH REQUEST or GMM STATUS, received ATTACH REQUEST"},
 		"either, but none":         {attached + "- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
@@ -111,7 +112,7 @@ func TestConstructs(t *testing.T) {
 		"an rrc message of the other domain": {"passes: [A]\nsteps:\n- {handset: power-on}\n- {expect: LOCATION UPDATING REQUEST}\n" +
 			"- {expect: SIGNALLING CONNECTION RELEASE INDICATION, domain: cs, after: 19s}", Pass, ""},
 		"manual selection": {"cells: {B: {rai: RAI-2}}\n" + attached + "- {handset: select-network, with: PLMN-2}\n" +
-			"- {cells: {A: {level: off}}}\n- {expect: ROUTING AREA UPDATE REQUEST, cell: B}", Pass, ""},
+			"- {expect: ROUTING AREA UPDATE REQUEST, cell: B}", Pass, ""},
 		"an rp message": {attached + "- {handset: send-sms, with: a}\n- {expect: RP-DATA, with: {ti-flag: false}}\n" +
 			"- {send: RP-ACK, with: {reference: 99}}\n- {expect: CP-ACK}\n- {expect: RP-ERROR, with: {reference: 99, cause: 81}}", Pass, ""},
 		"another rp message":          {attached + "- {handset: send-sms, with: a}\n- {step: x, expect: RP-SMMA}", Fail, "expected RP-SMMA, received RP-DATA"},

@@ -4,49 +4,58 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/umtslab/umtslab/internal/scenario"
 	"github.com/umtslab/umtslab/sdr"
 )
 
 // either waits for the message that picks a branch, and puts the branch after the present step.
-// The message itself is left for the branch's first step to judge.
+// A branch drops out when its time is up. The message is left for the branch's first step to judge.
 func (p *pass) either(v scenario.Either) error {
 	branches := slices.DeleteFunc(slices.Clone(v.Branches), func(b scenario.Branch) bool { return !p.applies(b[0]) })
 	if len(branches) == 0 {
 		return skipped("no branch applies to this handset or mode")
 	}
-	var names []string
-	var deadline sdr.Time
-	var wait time.Duration
-	for _, b := range branches {
+	window := func(b scenario.Branch) window {
 		head := b.Head()
 		head.Optional = v.Optional
-		w := p.window(head)
-		names, deadline, wait = append(names, head.Kind.Name), max(deadline, w.deadline()), max(wait, w.within)
+		return p.window(head)
 	}
-	expected := strings.Join(slices.Compact(names), " or ")
+	// held is how long the time has stood still for an action.
+	var held sdr.Time
+	for {
+		w := window(slices.MinFunc(branches, func(a, b scenario.Branch) int { return cmp.Compare(window(a).deadline(), window(b).deadline()) }))
+		due := max(w.deadline()+held, p.Radio.Now())
+		came, err := p.until(due, func() bool { return p.pick(branches) != nil || len(p.inbox) > 0 })
+		held += max(p.Radio.Now()-due, 0)
+		open := slices.DeleteFunc(slices.Clone(branches), func(b scenario.Branch) bool { return window(b).deadline() <= w.deadline() })
+		switch chosen := p.pick(branches); {
+		case err != nil:
+			return err
+		case chosen != nil:
+			p.splice(chosen)
+			return nil
+		case came && v.Optional:
+			return skipped(p.inbox[0].name + " came first")
+		case came:
+			return p.inbox[0].inPlaceOf(heads(branches))
+		case len(open) > 0:
+			branches = open
+		case v.Optional:
+			return skipped("none came")
+		default:
+			return p.absent("message", heads(branches), w.within)
+		}
+	}
+}
 
-	var chosen scenario.Branch
-	came, err := p.until(deadline, func() bool {
-		chosen = p.pick(branches)
-		return chosen != nil || len(p.inbox) > 0
-	})
-	switch {
-	case err != nil:
-		return err
-	case chosen != nil:
-		p.splice(chosen)
-		return nil
-	case v.Optional && came:
-		return skipped(p.inbox[0].name + " came first")
-	case v.Optional:
-		return skipped("none came")
-	case came:
-		return p.inbox[0].inPlaceOf(expected)
+// heads names the messages that the branches begin with.
+func heads(branches []scenario.Branch) string {
+	var names []string
+	for _, b := range branches {
+		names = append(names, b.Head().Kind.Name)
 	}
-	return p.absent("message", expected, wait)
+	return strings.Join(slices.Compact(names), " or ")
 }
 
 // pick returns the branch for the earliest message that has one. Of several, it is the first
