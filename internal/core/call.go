@@ -38,6 +38,7 @@ const (
 // it and when it receives it. So a call's state follows from its messages, whoever chose them.
 var callStates = map[string]struct{ sent, received CallState }{
 	"SETUP":               {CallPresent, CallInitiated},
+	"EMERGENCY SETUP":     {received: CallInitiated},
 	"CALL PROCEEDING":     {sent: CallProceeding},
 	"CALL CONFIRMED":      {received: CallConfirmed},
 	"ALERTING":            {CallDelivered, CallReceived},
@@ -156,13 +157,14 @@ func (s *Session) trackCall(m *nas.Message, sent bool) {
 	if !sent {
 		ti, state = ti.Reply(), callStates[m.Name()].received
 	}
-	if m.Name() == "SETUP" && (sent || headerOf(m).opens()) && (!subscriber.InCall() || subscriber.Call.State == MMConnectionPending) {
+	setup := callStates[m.Name()].received == CallInitiated
+	if setup && (sent || headerOf(m).opens()) && (!subscriber.InCall() || subscriber.Call.State == MMConnectionPending) {
 		if !subscriber.InCall() {
 			subscriber.Call = &Call{core: s.core}
 		}
 		subscriber.Call.session, subscriber.Call.ti = s, ti
 		subscriber.Call.dialled, _, _ = m.Get("called-number")
-	} else if m.Name() == "SETUP" || !subscriber.InCall() || subscriber.Call.session != s || subscriber.Call.ti != ti {
+	} else if setup || !subscriber.InCall() || subscriber.Call.session != s || subscriber.Call.ti != ti {
 		return
 	}
 	c := subscriber.Call

@@ -1,7 +1,9 @@
 package core
 
 import (
+	"bytes"
 	"encoding/hex"
+	"encoding/json"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/umtslab/umtslab/internal/cell"
 	"github.com/umtslab/umtslab/internal/ipnet"
+	"github.com/umtslab/umtslab/internal/testenv"
 	"github.com/umtslab/umtslab/internal/testenv/tshark"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/rrc"
@@ -89,6 +92,7 @@ var exchanges = []struct {
 	{what: "CC: crossed releases", uplink: "0325 032d", downlink: "832d0802e0e0"},
 	{what: "CC: a second call", uplink: "13050401a05e0181", downlink: "932a0802e091"},
 	{what: "CC: an emergency call", uplink: "130e", downlink: "932a0802e0bf"},
+	{what: "CC: an emergency call alone", uplink: "032a 130e 1334", downlink: "932a0802e0bf 932a0802e0d1"},
 	{what: "CC: a video call", uplink: "032a 13050409a1b8198820156300885e0181", downlink: "932a0802e0c1"},
 	{what: "CC: DTMF", uplink: "03352c35 0331", downlink: "83362c35 8332"},
 	{what: "CC: HOLD", uplink: "0318", downlink: "831a02e0c5"},
@@ -144,6 +148,24 @@ func TestWiresharkReadsTheAnswers(t *testing.T) {
 	}
 	if bad := tshark.Run(t, answers, "-Y", "_ws.expert or _ws.malformed"); bad != "" {
 		t.Errorf("tshark objects to\n%s", bad)
+	}
+}
+
+func TestRealHandsetsCallsAreTaken(t *testing.T) {
+	calls := 0
+	for text := range bytes.Lines(testenv.ReadShared(t, "corpus/nas.jsonl")) {
+		var line struct{ Channel, Message, Hex string }
+		if json.Unmarshal(text, &line) != nil || line.Channel != "NAS-UL" || line.Message != "(CC) Setup" {
+			continue
+		}
+		r := newRemote(t)
+		r.say(r.conn(), line.Hex)
+		if calls++; !r.subscriber.InCall() || r.subscriber.Call.State != CallProceeding {
+			t.Errorf("%s is refused: %q", line.Hex, r.notes)
+		}
+	}
+	if calls == 0 {
+		t.Error("the corpus has no SETUP")
 	}
 }
 

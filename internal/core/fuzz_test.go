@@ -216,6 +216,10 @@ var deepStates = []struct {
 		[]string{"CM SERVICE REQUEST", "authenticate", "secure", "own", "SETUP", "own"},
 		func(s *Subscriber) bool { return s.InCall() && s.Call.State == CallProceeding },
 	},
+	{
+		[]string{"own", "CM SERVICE REQUEST", "EMERGENCY SETUP"},
+		func(s *Subscriber) bool { return s.InCall() && s.Call.State == CallInitiated },
+	},
 }
 
 func TestRandomMovesFromDeepStates(t *testing.T) {
