@@ -13,4 +13,5 @@ steps:
   - {step: 6, page: c0694001, domain: ps}
   # Bits 23 to 14 of the P-TMSI (TS 25.331 clause 10.3.1.6).
   - {step: 7, expect: INITIAL DIRECT TRANSFER, domain: ps, with: {local-ptmsi.routingparameter: 0b0110100101}}
-  - {step: 8, expect: SERVICE REQUEST, answer: true}
+  - {step: 8, expect: SERVICE REQUEST}
+  - {step: 9, do: secure}

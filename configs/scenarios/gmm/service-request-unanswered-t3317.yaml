@@ -10,4 +10,5 @@ steps:
   - {step: 2, wait: 21.5s}
   # A handset that still waits for its answer takes no notice.
   - {step: 3, page: P-TMSI-1, domain: ps}
-  - {step: 4, expect: SERVICE REQUEST, with: {service-type: paging-response}, within: 5s, answer: true}
+  - {step: 4, expect: SERVICE REQUEST, with: {service-type: paging-response}, within: 5s}
+  - {step: 5, do: secure}
