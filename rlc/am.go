@@ -175,11 +175,15 @@ func (a *AM) Receive(_ sdr.Time, b phy.Block) {
 			a.receiveData(data)
 		}
 	case pdu.IsStatus(data):
-		if s, err := pdu.DecodeStatus(data); err == nil && a.transferring() && !a.receiveStatus(s) {
+		if s, err := pdu.DecodeStatus(data); err != nil {
+			a.rx.invalid++
+		} else if a.transferring() && !a.receiveStatus(s) {
 			a.startReset()
 		}
 	default:
-		if r, err := pdu.DecodeReset(data); err == nil {
+		if r, err := pdu.DecodeReset(data); err != nil {
+			a.rx.invalid++
+		} else {
 			a.receiveReset(r)
 		}
 	}

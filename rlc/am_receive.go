@@ -33,6 +33,7 @@ func (a *AM) receiveData(data []byte) {
 		a.setRxSize(len(data))
 	}
 	if err != nil || len(data) != a.rxOctets {
+		a.rx.invalid++
 		return
 	}
 	p := amModulus.from(a.vrR, sn)
@@ -45,6 +46,7 @@ func (a *AM) receiveData(data []byte) {
 	certain := !a.held && p == a.vrR && a.rx.waiting() == 0
 	content, err := a.rx.format.Decode(a.rx.decipher(p, data))
 	if err != nil && certain {
+		a.rx.invalid++
 		return
 	}
 	a.statusWanted = a.statusWanted || poll

@@ -146,6 +146,9 @@ func (e *entity) Continue() { e.stopped = false }
 // data PDU that is received when it comes to be reassembled.
 func (e *entity) Observe(f func(Side, phy.Block)) { e.rx.observer = f }
 
+// Invalid counts the received PDUs that were discarded for their size or format (clause 10.3).
+func (e *entity) Invalid() uint64 { return e.rx.invalid }
+
 // observer is nil unless Observe has been called.
 type observer func(Side, phy.Block)
 
@@ -190,7 +193,11 @@ func (e *entity) restartRx(hfn pdu.HFN) {
 
 // accept returns the octets of a received PDU, unless it is to be ignored (clause 10.4).
 func (e *entity) accept(b phy.Block) ([]byte, bool) {
-	if e.stopped || b.CRCError || b.Bits <= 0 || b.Bits%8 != 0 || b.Bits/8 > min(len(b.Data), maxPDUOctets) {
+	if e.stopped || b.CRCError {
+		return nil, false
+	}
+	if b.Bits <= 0 || b.Bits%8 != 0 || b.Bits/8 > min(len(b.Data), maxPDUOctets) {
+		e.rx.invalid++
 		return nil, false
 	}
 	return b.Data[:b.Bits/8], true

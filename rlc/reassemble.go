@@ -8,6 +8,8 @@ import (
 
 // reassembler deciphers PDUs and joins their segments, as late as it can.
 type reassembler struct {
+	// invalid counts the PDUs that could not be read, here or before they came here.
+	invalid uint64
 	format pdu.Format
 	epochs epochs
 	// backlog holds the PDUs not yet read, in order but maybe with gaps.
@@ -60,7 +62,7 @@ func (r *reassembler) flush() {
 
 func (r *reassembler) restart(hfn pdu.HFN) {
 	r.epochs.restart(hfn)
-	*r = reassembler{format: r.format, epochs: r.epochs, ready: r.ready, observer: r.observer}
+	*r = reassembler{format: r.format, epochs: r.epochs, ready: r.ready, observer: r.observer, invalid: r.invalid}
 }
 
 // decipher returns a copy of the PDU at p in plain text.
@@ -78,6 +80,9 @@ func (r *reassembler) read(a arrival) {
 	plain := r.decipher(a.at, a.data)
 	r.observer.see(Rx, plain)
 	content, err := r.format.Decode(plain)
+	if err != nil {
+		r.invalid++
+	}
 	if err != nil || a.at != r.next {
 		r.skip, r.partial, r.lost = 0, nil, true
 	}

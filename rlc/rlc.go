@@ -79,6 +79,7 @@ type Entity interface {
 	Events() iter.Seq[Event]
 	Idle() bool
 	Observe(f func(Side, phy.Block))
+	Invalid() uint64
 
 	NextSN() SN
 	Cipher(side Side, at SN, c Ciphering)

@@ -95,11 +95,12 @@ func (u *UM) Pull(now sdr.Time, f phy.TransportFormat) phy.BlockSet {
 // Receive takes a PDU from MAC. One that is invalid counts as lost.
 func (u *UM) Receive(_ sdr.Time, b phy.Block) {
 	data, ok := u.accept(b)
-	if !ok || !fitsLI(u.rx.format, len(data)) {
+	if !ok {
 		return
 	}
 	sn, _, err := u.rx.format.DecodeHeader(data)
-	if err != nil {
+	if err != nil || !fitsLI(u.rx.format, len(data)) {
+		u.rx.invalid++
 		return
 	}
 	at := umModulus.from(u.vrUS, sn)

@@ -55,6 +55,8 @@ type bearer struct {
 	collect func()
 	// entityID names the entity in a capture. It is 0 until that is needed, and again when its numbering restarts.
 	entityID uint32
+	// invalid is the count of invalid PDUs that the trace has been told.
+	invalid uint64
 
 	// The rest is for signalling. On it, protected says that the handset has begun to protect its messages.
 	up, down  security.Integrity
@@ -74,7 +76,14 @@ func (c *Conn) newBearer(id security.RB, entity rlc.Entity, report func(rlc.Even
 		}
 		return true
 	}
-	b.collect = func() { events(each) }
+	b.collect = func() {
+		events(each)
+		// A line for each doubling keeps a wrong key from filling the trace.
+		if n := entity.Invalid(); n > 2*b.invalid {
+			b.invalid = n
+			c.notef("RLC has discarded %d invalid PDUs on RB%d", n, id)
+		}
+	}
 	return b
 }
 

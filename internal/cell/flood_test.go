@@ -98,11 +98,12 @@ func TestWhatIsIgnoredLeavesALine(t *testing.T) {
 	b.inject(mac.Header{Logical: mac.Dedicated, UE: p.cRNTI, ID: 9}, nil)
 	b.inject(mac.Header{Logical: mac.CCCH},
 		encoded("RRC CONNECTION REQUEST", "{ initialUE-Identity %s, establishmentCause detach, protocolErrorIndicator errorOccurred }", withPTMSI))
+	b.inject(mac.Header{Logical: mac.Dedicated, UE: p.cRNTI, ID: 2}, []byte{0x70}) // A control PDU of a reserved type.
 	notes := b.notes()
-	if len(notes) != 3 || conn.Releasing() {
+	if len(notes) != 4 || conn.Releasing() {
 		t.Fatalf("the notes are %q", notes)
 	}
-	for i, want := range []string{"unknown C-RNTI", "logical channel 9", "found an error"} {
+	for i, want := range []string{"unknown C-RNTI", "logical channel 9", "found an error", "1 invalid PDUs on RB2"} {
 		b.mentions(notes[i], want)
 	}
 }
