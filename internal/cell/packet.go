@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/umtslab/umtslab/internal/cell/dch"
+	"github.com/umtslab/umtslab/internal/ring"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/rlc"
@@ -49,7 +50,7 @@ type Packet struct {
 	limit Rate
 	// unconfirmed counts the packets that RLC still holds.
 	unconfirmed int
-	received    queue[[]byte]
+	received    ring.Queue[[]byte]
 }
 
 // OpenPacket sets up a packet bearer, after what is queued. The PS domain must have
@@ -62,7 +63,7 @@ func (c *Conn) OpenPacket(nsapi RABID, rate Rate) (*Packet, error) {
 	if !slices.Contains(dch.Rates, rate) {
 		return nil, fmt.Errorf("%q is not among the rates %v", rate, dch.Rates)
 	}
-	p := &Packet{rab: rab{conn: c, domain: nas.PS, id: nsapi}, limit: rate, received: newQueue[[]byte](packetBacklog)}
+	p := &Packet{rab: rab{conn: c, domain: nas.PS, id: nsapi}, limit: rate, received: ring.New[[]byte](packetBacklog)}
 	var err error
 	if p.bearer, err = c.newAM(0, packetRLC, p.report); err != nil {
 		return nil, err
@@ -97,12 +98,12 @@ func (p *Packet) Send(packet []byte) bool {
 }
 
 // Receive returns the oldest packet that it has not yet returned, for the caller to keep.
-func (p *Packet) Receive() ([]byte, bool) { return p.received.pop() }
+func (p *Packet) Receive() ([]byte, bool) { return p.received.Pop() }
 
 func (p *Packet) report(e rlc.Event) {
 	switch e.Kind {
 	case rlc.Delivered:
-		p.received.push(e.SDU)
+		p.received.Push(e.SDU)
 	case rlc.Confirmed, rlc.Discarded:
 		p.unconfirmed--
 	case rlc.Reset:

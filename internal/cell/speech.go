@@ -7,6 +7,7 @@ import (
 	"github.com/umtslab/umtslab/internal/amr"
 	"github.com/umtslab/umtslab/internal/cell/dch"
 	"github.com/umtslab/umtslab/internal/cell/notation"
+	"github.com/umtslab/umtslab/internal/ring"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/nas"
 	"github.com/umtslab/umtslab/phy"
@@ -30,7 +31,7 @@ func blocksOf(f *amr.Frame) [amr.Classes]phy.Block {
 // to MAC, which ciphers them (TS 25.321 11.5).
 type Speech struct {
 	rab
-	down, up queue[amr.Frame]
+	down, up ring.Queue[amr.Frame]
 	epochs   []tmEpoch
 	// sending and receiving hold the frames in hand, and onAir the blocks of the first.
 	sending, receiving amr.Frame
@@ -46,7 +47,7 @@ func (c *Conn) OpenSpeech(id RABID) (*Speech, error) {
 	if id == 0 {
 		return nil, errors.New("0 is not the stream identifier of a bearer")
 	}
-	s := &Speech{rab: rab{conn: c, domain: nas.CS, id: id}, down: newQueue[amr.Frame](speechBacklog), up: newQueue[amr.Frame](speechBacklog)}
+	s := &Speech{rab: rab{conn: c, domain: nas.CS, id: id}, down: ring.New[amr.Frame](speechBacklog), up: ring.New[amr.Frame](speechBacklog)}
 	if err := c.open(s); err != nil {
 		return nil, err
 	}
@@ -59,16 +60,16 @@ func (s *Speech) Send(f amr.Frame) bool {
 	if f.Bad || f.Type > amr.Speech {
 		f = amr.Frame{}
 	}
-	return s.Up() && s.down.push(f)
+	return s.Up() && s.down.Push(f)
 }
 
 // Receive returns the oldest frame that it has not yet returned. While the bearer
 // is up, there is one for every 20 ms. Those left for over a second are dropped.
-func (s *Speech) Receive() (amr.Frame, bool) { return s.up.pop() }
+func (s *Speech) Receive() (amr.Frame, bool) { return s.up.Pop() }
 
 // fill puts the frame whose TTI begins in f into the sets of the three classes.
 func (s *Speech) fill(f phy.Frame, sets []phy.BlockSet) {
-	s.sending, _ = s.down.pop()
+	s.sending, _ = s.down.Pop()
 	s.onAir = blocksOf(&s.sending)
 	for class, b := range s.onAir {
 		// Class A has an empty block when there is no data.
@@ -102,10 +103,7 @@ func (s *Speech) take(f phy.Frame, sets []phy.BlockSet, heard bool) {
 			frame.Bad = true
 		}
 	}
-	if !s.up.push(*frame) {
-		s.up.pop()
-		s.up.push(*frame)
-	}
+	s.up.Shove(*frame)
 }
 
 // tmEpoch is the ciphering of the frames from one on.

@@ -3,6 +3,7 @@ package as
 import (
 	"iter"
 
+	"github.com/umtslab/umtslab/internal/ring"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/mac"
@@ -36,7 +37,7 @@ type bearer struct {
 	// unconfirmed holds the SDUs that RLC has, each with what waits for its fate, if anything.
 	unconfirmed map[rlc.MUI]func(delivered bool)
 	// packets holds what a user's bearer has received.
-	packets queue[[]byte]
+	packets ring.Queue[[]byte]
 }
 
 // established yields the bearers that have an RLC entity.
@@ -96,7 +97,7 @@ func (c *connection) dropReleased() {
 
 // newBearer follows clauses 8.6.4.1 and 8.6.4.3.
 func (c *connection) newBearer(r route) *bearer {
-	b := &bearer{route: r, unconfirmed: map[rlc.MUI]func(bool){}, packets: newQueue[[]byte](sap.PacketQueue)}
+	b := &bearer{route: r, unconfirmed: map[rlc.MUI]func(bool){}, packets: ring.New[[]byte](sap.PacketQueue)}
 	if r.mode() == acknowledged {
 		// The layout has tried the parameters.
 		b.asAM, _ = rlc.NewAM(r.am)

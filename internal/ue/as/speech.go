@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/umtslab/umtslab/internal/amr"
+	"github.com/umtslab/umtslab/internal/ring"
 	"github.com/umtslab/umtslab/internal/security"
 	"github.com/umtslab/umtslab/internal/ue/sap"
 	"github.com/umtslab/umtslab/phy"
@@ -15,7 +16,7 @@ type speech struct {
 	rab rab
 	// subflows has an entry for each bearer, from class A on.
 	subflows           []*subflow
-	outgoing, incoming queue[amr.Frame]
+	outgoing, incoming ring.Queue[amr.Frame]
 	// sending and heard are the frames on the air.
 	sending, heard amr.Frame
 	macCiphering
@@ -46,7 +47,7 @@ func (c *connection) fitSpeech() {
 		return
 	}
 	if c.speech == nil {
-		c.speech = &speech{outgoing: newQueue[amr.Frame](sap.SpeechQueue), incoming: newQueue[amr.Frame](sap.SpeechQueue)}
+		c.speech = &speech{outgoing: ring.New[amr.Frame](sap.SpeechQueue), incoming: ring.New[amr.Frame](sap.SpeechQueue)}
 	}
 	v := c.speech
 	v.subflows = nil
@@ -81,7 +82,7 @@ func (v *speech) offer(l *layout, f phy.Frame) {
 	if a == nil || f%phy.Frame(l.allowed.TrCHs[a.uplink.TrCH].TTI) != 0 {
 		return
 	}
-	v.sending, _ = v.outgoing.pop()
+	v.sending, _ = v.outgoing.Pop()
 	classes, sizes := classesOf(&v.sending), v.sending.Type.ClassBits()
 	for class, flow := range v.subflows {
 		flow.sdu[0] = phy.Block{Data: classes[class][:(sizes[class]+7)/8], Bits: sizes[class]}
@@ -120,8 +121,5 @@ func (v *speech) receive(l *layout, f phy.Frame, frame phy.DPCHFrame) {
 			break
 		}
 	}
-	if v.incoming.full() {
-		v.incoming.pop()
-	}
-	v.incoming.push(v.heard)
+	v.incoming.Shove(v.heard)
 }

@@ -33,7 +33,7 @@ func (s *Stratum) call() *speech {
 
 // SendSpeech implements [sap.UserPlane].
 func (s *Stratum) SendSpeech(f amr.Frame) bool {
-	return s.call() != nil && f.Type <= amr.Speech && s.call().outgoing.push(f)
+	return s.call() != nil && f.Type <= amr.Speech && s.call().outgoing.Push(f)
 }
 
 // ReceiveSpeech implements [sap.UserPlane].
@@ -41,7 +41,7 @@ func (s *Stratum) ReceiveSpeech() (amr.Frame, bool) {
 	if s.call() == nil {
 		return amr.Frame{}, false
 	}
-	return s.call().incoming.pop()
+	return s.call().incoming.Pop()
 }
 
 func (s *Stratum) packetBearer(id sap.RABID) *bearer {
@@ -74,7 +74,7 @@ func (s *Stratum) SendPacket(id sap.RABID, ip []byte) bool {
 // ReceivePacket implements [sap.UserPlane].
 func (s *Stratum) ReceivePacket(id sap.RABID) ([]byte, bool) {
 	if b := s.packetBearer(id); b != nil {
-		return b.packets.pop()
+		return b.packets.Pop()
 	}
 	return nil, false
 }
@@ -85,8 +85,8 @@ func (b *bearer) hasPDCPHeader() bool { return b.pdcp.At("pdcp-PDU-Header").Name
 func (b *bearer) receivePacket(pdu []byte) {
 	switch {
 	case !b.hasPDCPHeader():
-		b.packets.push(pdu)
+		b.packets.Push(pdu)
 	case len(pdu) > 1 && pdu[0] == dataPDU:
-		b.packets.push(pdu[1:])
+		b.packets.Push(pdu[1:])
 	}
 }
