@@ -14,6 +14,16 @@ import (
 	"github.com/umtslab/umtslab/internal/testenv/tshark"
 )
 
+// program builds the program as users get it. It runs by the wall clock, in a process of its own.
+func program(t *testing.T) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "umtslab")
+	if output, err := exec.Command("go", "build", "-o", path, ".").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	return path
+}
+
 func succeed(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {

@@ -129,6 +129,18 @@ func TestAnOpenBoxIsOnlyListenedTo(t *testing.T) {
 	}
 }
 
+func TestAnUnlistedHandsetIsTurnedAway(t *testing.T) {
+	const stranger = "001019876543210"
+	b := newRadioBench(t, standin.Config{Model: standin.Lime}, stranger).with("profile: virtual", "profile: virtual, patience: 8s")
+	out := t.TempDir()
+	printed := b.expect(exitInconclusive, "run 12.2.1.1 --out "+out, "leak")
+	for _, name := range []string{"report.json", "junit.xml", "report.html"} {
+		if data, err := os.ReadFile(filepath.Join(out, name)); err != nil || strings.Contains(printed+string(data), stranger) {
+			t.Errorf("the stranger's IMSI is in %s or the output (%v)", name, err)
+		}
+	}
+}
+
 func TestDoctor(t *testing.T) {
 	b := newRadioBench(t, standin.Config{Model: standin.USRP, Loopback: true}, "")
 	b.with("clock: internal", "clock: atomic").expect(exitInconclusive, "doctor", `problem +clock .*no clock source "atomic"`)

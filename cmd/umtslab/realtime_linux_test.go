@@ -1,3 +1,7 @@
+//go:build !race
+
+// The program under test has a process of its own, which the race detector would not see.
+
 package main
 
 import (
@@ -14,16 +18,6 @@ import (
 	"github.com/umtslab/umtslab/internal/standin"
 	"github.com/umtslab/umtslab/sdr"
 )
-
-// program builds the program as users get it. It runs by the wall clock, in a process of its own.
-func program(t *testing.T) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "umtslab")
-	if output, err := exec.Command("go", "build", "-o", path, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
-	return path
-}
 
 type radioReport struct {
 	// out is its folder.
@@ -117,18 +111,6 @@ func TestEveryWayOutEndsTheTransmission(t *testing.T) {
 			if data, err := os.ReadFile(filepath.Join(report.out, name)); len(data) != 4*sdr.Rate/20 {
 				t.Errorf("%s has %d bytes, not 50 ms: %v", name, len(data), err)
 			}
-		}
-	}
-}
-
-func TestAnUnlistedHandsetIsTurnedAway(t *testing.T) {
-	const stranger = "001019876543210"
-	b := newRadioBench(t, standin.Config{Model: standin.Lime}, stranger).with("profile: virtual", "profile: virtual, patience: 8s")
-	out := t.TempDir()
-	printed := b.expect(exitInconclusive, "run 12.2.1.1 --out "+out, "leak")
-	for _, name := range []string{"report.json", "junit.xml", "report.html"} {
-		if data, err := os.ReadFile(filepath.Join(out, name)); err != nil || strings.Contains(printed+string(data), stranger) {
-			t.Errorf("the stranger's IMSI is in %s or the output (%v)", name, err)
 		}
 	}
 }

@@ -139,7 +139,7 @@ func (l *Link) run(r *Radio) {
 	both.Go(func() { l.thread(l.receiver.take) })
 	both.Go(func() {
 		l.thread(func() error {
-			realtime.Nap(l.transmitter.rest())
+			realtime.Nap(l.transmitter.rest() * realtime.Slowdown)
 			return l.transmitter.catchUp(l.running)
 		})
 		l.transmitter.endBurst()

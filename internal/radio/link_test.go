@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/realtime"
 	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/internal/standin"
 	"github.com/umtslab/umtslab/phy"
@@ -62,7 +63,7 @@ func TestMishapsAreCountedToldAndSurvived(t *testing.T) {
 			{func() { r.Overflow(7 * time.Millisecond) }, 7 * time.Millisecond, "received samples are missing"},
 			{func() { r.Delay(3) }, time.Nanosecond, "reached it too late"},
 			{func() { r.Stall(2 * pause) }, pause, "held up for longer than the transmit lead"},
-			{func() { time.Sleep(3 * pause) }, pause, "nothing but pilots"},
+			{func() { time.Sleep(3 * pause * realtime.Slowdown) }, pause, "nothing but pilots"},
 		} {
 			r.notes = nil
 			before := r.link.Counters().Lost

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/umtslab/umtslab/internal/realtime"
 	"github.com/umtslab/umtslab/internal/soapy"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
@@ -111,13 +112,13 @@ type clock struct {
 // observe notes that the samples up to t have arrived.
 func (c *clock) observe(t sdr.Time) {
 	const drift = 1000 // The host's clock may gain one part in this many.
-	host := time.Since(c.began)
+	host := realtime.Since(c.began)
 	c.ahead.Store(int64(max(time.Duration(c.ahead.Load())-(host-c.last)/drift, t.Duration()-host)))
 	c.last = host
 }
 
 func (c *clock) now() sdr.Time {
-	return sdr.Samples(time.Since(c.began) + time.Duration(c.ahead.Load()))
+	return sdr.Samples(realtime.Since(c.began) + time.Duration(c.ahead.Load()))
 }
 
 // device returns the device's timestamp of t.

@@ -19,7 +19,7 @@ const ringSamples = 1 << 23
 
 // shared is the struct Box of module/box.hpp, which explains its fields.
 type shared struct {
-	epochNs, errorPpb, made                            atomic.Int64
+	epochNs, errorPpb, slowdown, made                  atomic.Int64
 	skipSamples, stallSamples, refuseWrites, unplugged atomic.Int64
 	hertz, milliDb, streaming                          [2]atomic.Int64
 	sent, opened, held, breaches                       atomic.Int64
@@ -62,7 +62,7 @@ func monotonic() time.Duration {
 func (s *shared) speed() float64 { return 1 + float64(s.errorPpb.Load())/1e9 }
 
 func (s *shared) now() sdr.Time {
-	return sdr.Time((monotonic() - time.Duration(s.epochNs.Load())).Seconds() * sdr.Rate * s.speed())
+	return sdr.Time((monotonic() - time.Duration(s.epochNs.Load())).Seconds() * sdr.Rate * s.speed() / float64(s.slowdown.Load()))
 }
 
 // settled returns the time up to which the radio's output is known: samples that it has taken cannot change.

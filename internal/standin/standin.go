@@ -99,6 +99,7 @@ func New(tb testing.TB, c Config) *Bench {
 		tb.Fatal(err)
 	}
 	memory.errorPpb.Store(ClockError * 1000)
+	memory.slowdown.Store(int64(realtime.Slowdown))
 	memory.epochNs.Store(int64(monotonic()))
 
 	// Hardware does not wait for the host's other programs.

@@ -20,8 +20,9 @@ struct Sample { int16_t i, q; };
 struct Box {
 	using Number = std::atomic<int64_t>;
 
-	// From the box. The epoch is on the monotonic clock, and made is the end of rx.
-	Number epochNs, errorPpb, made;
+	// From the box. The epoch is on the monotonic clock, which runs slowdown times
+	// as fast as the radio's, and made is the end of rx.
+	Number epochNs, errorPpb, slowdown, made;
 	// Faults that are injected. The radio takes the first three back to 0.
 	Number skipSamples, stallSamples, refuseWrites, unplugged;
 	// From the radio. The arrays are indexed by direction, and sent is the end of tx.
@@ -31,12 +32,12 @@ struct Box {
 
 	Time now() const {
 		auto ns = std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count();
-		return Time((ns - epochNs) * 1e-9 * sampleRate * (1 + errorPpb * 1e-9));
+		return Time((ns - epochNs) * 1e-9 * sampleRate * (1 + errorPpb * 1e-9) / slowdown);
 	}
 
 	// wait sleeps until the given time, and fails if the deadline comes first.
 	bool wait(Time until, Time deadline = LLONG_MAX) const {
-		std::this_thread::sleep_for(std::chrono::duration<double>((std::min(until, deadline) - now()) / sampleRate));
+		std::this_thread::sleep_for(std::chrono::duration<double>((std::min(until, deadline) - now()) * slowdown / sampleRate));
 		return until <= deadline;
 	}
 };

@@ -142,6 +142,9 @@ func (p *pilots) prepare(timing sdr.Time, slot int, y planes) {
 }
 
 // test returns the energy of a code's CPICH over all the symbols, or 0 if it is dropped before.
+// The race detector, which would watch each octet, makes it a hundred times slower.
+//
+//go:norace
 func (p *pilots) test(psc phy.PSC, x *planes) float32 {
 	energy, least := 0, -allowance*codes.SymbolChips
 	for n := range p.symbols {
