@@ -49,36 +49,46 @@ func play(t *testing.T, constructs map[string]construct) {
 // Each construct of the language must be able both to pass and to fail.
 func TestConstructs(t *testing.T) {
 	play(t, map[string]construct{
-		"any":                      {attachRequest + ", with: {drx-parameter: any}}", Pass, ""},
-		"any, but absent":          {attachRequest + ", with: {p-tmsi-signature: any}}", Fail, "expected any, received absent"},
-		"absent, but not":          {attachRequest + ", with: {cksn: absent}}", Fail, "cksn: expected absent"},
-		"none of a list":           {attachRequest + ", with: {mobile-identity: [P-TMSI-1, TMSI-1]}}", Fail, "or TMSI-1 (tmsi:10000001), received IMSI"},
-		"in time":                  {attachRequest + ", after: 100ms, within: 5s}", Pass, ""},
-		"too early":                {attachRequest + ", after: 20s}", Fail, "time: expected 20s or later"},
-		"too late":                 {attachRequest + ", within: 50ms}", Fail, "within 50ms: no preamble"},
-		"wrong cell":               {"cells: {B: {}}\n" + attachRequest + ", cell: B}", Fail, "cell: expected B, received A"},
-		"wrong message":            {"steps:\n- {handset: power-on}\n- {step: x, expect: DETACH REQUEST}", Fail, "received ATTACH REQUEST"},
-		"optional skipped":         {"steps:\n- {handset: power-on}\n- {expect: DETACH REQUEST, optional: true}\n- {expect: ATTACH REQUEST}", Pass, ""},
-		"optional checked":         {attachRequest + ", optional: true, with: {attach-type: combined}}", Fail, "attach-type"},
-		"either by message":        {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  - [{expect: ATTACH REQUEST}, {send: IDENTITY REQUEST}]\n- {expect: IDENTITY RESPONSE}", Pass, ""},
-		"either by field":          {branches + "  - [{expect: ATTACH REQUEST, with: {attach-type: combined}}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST, with: {attach-type: ps}}", Pass, ""},
-		"either by rrc":            {branches + "  - [{expect: ATTACH REQUEST}, " + deadEnd + "]\n  - {expect: RRC CONNECTION REQUEST}\n- {expect: ATTACH REQUEST}", Pass, ""},
-		"either plays its branch":  {branches + "  - [{expect: ATTACH REQUEST}, {expect: ATTACH COMPLETE, within: 1s}]", Fail, "no ATTACH COMPLETE"},
-		"either with wrong fields": {branches + "  - {expect: ATTACH REQUEST, with: {attach-type: combined}}\n  - {expect: DETACH REQUEST}", Fail, "attach-type: expected combined"},
-		"either too late":          {branches + "  - {expect: ATTACH REQUEST, within: 50ms}\n  - {expect: DETACH REQUEST}", Fail, "expected DETACH REQUEST, received ATTACH REQUEST"},
-		"either too early":         {branches + "  - {expect: ATTACH REQUEST, after: 20s}", Fail, "20s or later"},
-		"either, but another":      {branches + "  - {expect: DETACH REQUEST}\n  - {expect: GMM STATUS}", Fail, "expected DETACH REQUEST or GMM STATUS, received ATTACH REQUEST"},
-		"either, but none":         {attached + "- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
-		"either is optional":       {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  optional: true\n- {expect: ATTACH REQUEST}", Pass, ""},
-		"either by mode":           {branches + "  - [{expect: ATTACH REQUEST, if: in-mode-a}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST}", Pass, ""},
-		"a symbol picks its part":  {attached + "- {page: P-TMSI-1, domain: ps}\n- {step: x, expect: RRC CONNECTION REQUEST, with: {initial-ue-identity: P-TMSI-2}}", Fail, "initial-ue-identity.p-tmsi: expected"},
+		"any":                           {attachRequest + ", with: {drx-parameter: any}}", Pass, ""},
+		"any, but absent":               {attachRequest + ", with: {p-tmsi-signature: any}}", Fail, "expected any, received absent"},
+		"absent, but not":               {attachRequest + ", with: {cksn: absent}}", Fail, "cksn: expected absent"},
+		"none of a list":                {attachRequest + ", with: {mobile-identity: [P-TMSI-1, TMSI-1]}}", Fail, "or TMSI-1 (tmsi:10000001), received IMSI"},
+		"in time":                       {attachRequest + ", after: 100ms, within: 5s}", Pass, ""},
+		"too early":                     {attachRequest + ", after: 20s}", Fail, "time: expected 20s or later"},
+		"too late":                      {attachRequest + ", within: 50ms}", Fail, "within 50ms: no preamble"},
+		"wrong cell":                    {"cells: {B: {}}\n" + attachRequest + ", cell: B}", Fail, "cell: expected B, received A"},
+		"wrong message":                 {"steps:\n- {handset: power-on}\n- {step: x, expect: DETACH REQUEST}", Fail, "received ATTACH REQUEST"},
+		"optional skipped":              {"steps:\n- {handset: power-on}\n- {expect: DETACH REQUEST, optional: true}\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"optional checked":              {attachRequest + ", optional: true, with: {attach-type: combined}}", Fail, "attach-type"},
+		"either by message":             {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  - [{expect: ATTACH REQUEST}, {send: IDENTITY REQUEST}]\n- {expect: IDENTITY RESPONSE}", Pass, ""},
+		"either by field":               {branches + "  - [{expect: ATTACH REQUEST, with: {attach-type: combined}}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST, with: {attach-type: ps}}", Pass, ""},
+		"either by rrc":                 {branches + "  - [{expect: ATTACH REQUEST}, " + deadEnd + "]\n  - {expect: RRC CONNECTION REQUEST}\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"either plays its branch":       {branches + "  - [{expect: ATTACH REQUEST}, {expect: ATTACH COMPLETE, within: 1s}]", Fail, "no ATTACH COMPLETE"},
+		"either with wrong fields":      {branches + "  - {expect: ATTACH REQUEST, with: {attach-type: combined}}\n  - {expect: DETACH REQUEST}", Fail, "attach-type: expected combined"},
+		"either by time":                {attachRequest + "}\n- either: [[{expect: ATTACH REQUEST, after: 25s}, " + deadEnd + "], {expect: ATTACH REQUEST, after: 13s}]", Pass, ""},
+		"a repeat from before the send": {attachRequest + "}\n- {wait: 17s}\n- {step: x, send: ATTACH REJECT}\n- {expect: ATTACH REQUEST}", Fail, "expected nothing, received ATTACH REQUEST"},
+		"a repeat in the last wait":     {attachRequest + "}\n- {step: x, wait: 17s}", Fail, "expected nothing, received ATTACH REQUEST"},
+		"late since it was idle": {attachRequest + "}\n- {do: secure}\n- {send: ATTACH ACCEPT, with: {t3312: 1m}}\n- {do: release}\n- {wait: 70s}\n" +
+			"- {step: x, expect: ROUTING AREA UPDATE REQUEST, idle: true, within: 30s}", Fail, "30s or sooner"},
+		"a text in the wrong domain":  {attached + "- {handset: send-sms, with: a}\n- {step: x, expect: RP-DATA, domain: cs}", Fail, "domain: expected cs, received ps"},
+		"a text for the other domain": {attached + "- {use: answer-paging}\n- {step: x, send: RP-DATA, domain: cs}", Inconclusive, "no signalling connection in the cs domain"},
+		"no wait for the release": {"cells: {A: {nmo: I}}\n" + attachRequest + "}\n- {send: ATTACH REJECT, with: {cause: 7}}\n- {do: release}\n" +
+			"- {expect: RRC CONNECTION REQUEST}\n- {expect: LOCATION UPDATING REQUEST}", Pass, ""},
+		"a release is no check":   {attached + "- {expect: GMM STATUS, if: in-mode-a}\n- {do: release}", NotApplicable, "no step that checks"},
+		"either too late":         {branches + "  - {expect: ATTACH REQUEST, within: 50ms}\n  - {expect: DETACH REQUEST}", Fail, "expected DETACH REQUEST, received ATTACH REQUEST"},
+		"either too early":        {branches + "  - {expect: ATTACH REQUEST, after: 20s}", Fail, "20s or later"},
+		"either, but another":     {branches + "  - {expect: DETACH REQUEST}\n  - {expect: GMM STATUS}", Fail, "expected DETACH REQUEST or GMM STATUS, received ATTACH REQUEST"},
+		"either, but none":        {attached + "- {step: x, either: [{expect: DETACH REQUEST, within: 1s}, {expect: GMM STATUS, within: 2s}]}", Fail, "GMM STATUS within 2s"},
+		"either is optional":      {branches + "  - [{expect: DETACH REQUEST}, " + deadEnd + "]\n  optional: true\n- {expect: ATTACH REQUEST}", Pass, ""},
+		"either by mode":          {branches + "  - [{expect: ATTACH REQUEST, if: in-mode-a}, " + deadEnd + "]\n  - {expect: ATTACH REQUEST}", Pass, ""},
+		"a symbol picks its part": {attached + "- {page: P-TMSI-1, domain: ps}\n- {step: x, expect: RRC CONNECTION REQUEST, with: {initial-ue-identity: P-TMSI-2}}", Fail, "initial-ue-identity.p-tmsi: expected"},
 		"late since a step": {"steps:\n- {step: on, handset: power-on}\n- {wait: 1ms}\n- {expect: RRC CONNECTION SETUP COMPLETE}\n" +
 			"- {step: x, expect: ATTACH REQUEST, since: on, within: 20ms}", Fail, "20ms"},
 		"stored": {attachRequest + ", store: {me: mobile-identity}}\n- {send: IDENTITY REQUEST, with: {identity-type: imsi}}\n" +
 			"- {expect: IDENTITY RESPONSE, with: {mobile-identity: $me}}", Pass, ""},
 		"stored differs": {"steps:\n- {handset: power-on}\n- {expect: ATTACH REQUEST, store: {me: mobile-identity}}\n- {do: secure}\n" +
 			"- {send: IDENTITY REQUEST, with: {identity-type: imei}}\n- {step: x, expect: IDENTITY RESPONSE, with: {mobile-identity: $me}}", Fail, "received IMEI"},
-		"unexpected at a stimulus": {"steps:\n- {handset: power-on}\n- {wait: 3s}\n- {step: x, do: release}\n- {expect: ATTACH REQUEST}", Fail, "expected nothing, received ATTACH REQUEST"},
+		"unexpected at a stimulus": {"steps:\n- {handset: power-on}\n- {wait: 3s}\n- {step: x, do: release}\n- {silence: 1s}\n- {expect: ATTACH REQUEST}", Fail, "expected nothing, received ATTACH REQUEST"},
 		"rrc spelled out": {"steps:\n- {handset: power-on}\n- {expect: RRC CONNECTION REQUEST, with: {initial-ue-identity.imsi: IMSI}}\n" +
 			"- {send: RRC CONNECTION SETUP, with: {utran-drx-cycle-length-coeff: 5}}\n- {expect: RRC CONNECTION SETUP COMPLETE}\n" +
 			"- {expect: ATTACH REQUEST}\n- {send: SECURITY MODE COMMAND}\n- {expect: SECURITY MODE COMPLETE}\n" +
@@ -119,6 +129,15 @@ func TestConstructs(t *testing.T) {
 		"octets outside transactions": {attachRequest + "}\n- {step: x, send-octets: 08 15 01, in-transaction: true}", Inconclusive, "has no transactions"},
 		"no connection to send on":    {"steps:\n- {step: x, send: DETACH ACCEPT}", Inconclusive, "no signalling connection"},
 	})
+}
+
+func TestTheNetworkDoesNotUndoAReject(t *testing.T) {
+	c := written(t, "passes: [A]\ngiven: p-tmsi-1\n"+attachRequest+"}\n- {send: ATTACH REJECT, with: {cause: 12}}\n- {do: release}\n"+
+		"- {cells: {A: {rai: RAI-4}}}\n- {silence: 30s, strict: true}")
+	// With the second, the location update is still under way at the reject.
+	for _, quirks := range [][]string{nil, {"release-8-capabilities"}} {
+		mustPass(t, Options{Quirks: quirks}, c)
+	}
 }
 
 func TestParameterIsSetFromOutside(t *testing.T) {

@@ -21,6 +21,7 @@ func TestSilence(t *testing.T) {
 			"- {cells: {A: {rai: RAI-3}}}\n- {step: x, silence: 20s, strict: true}", Fail, "LOCATION UPDATING REQUEST"},
 		"silence in the other domain":          {"passes: [A]\n" + attached + "- {cells: {A: {rai: RAI-4}}}\n- {silence: 20s, domain: cs}", Pass, ""},
 		"silence in a domain":                  {"passes: [A]\n" + attached + "- {cells: {A: {rai: RAI-3}}}\n- {step: x, silence: 20s, domain: cs}", Fail, "and LOCATION UPDATING REQUEST"},
+		"the other domain's next message":      {csAttached + "- {handset: dial, with: 5550123}\n- {silence: 3s, domain: ps}\n- {expect: CM SERVICE REQUEST}", Pass, ""},
 		"after an expect":                      {attachRequest + "}\n" + silence, Pass, ""},
 		"after an expect, until the repeat":    {attachRequest + "}\n- {step: x, silence: 40s}", Fail, "ATTACH REQUEST"},
 		"after an await":                       {"steps:\n- {handset: power-on}\n- {await: ps-attached}\n" + silence, Pass, ""},

@@ -102,6 +102,7 @@ func TestOtherWordings(t *testing.T) {
 		{down, "ATTACH REJECT", "Cause value", "Cause #11", "plmn-not-allowed"},
 		{down, "DETACH REQUEST", "Detach type", "IMSI detach (after VLR failure)", "imsi"},
 		{down, "DETACH REQUEST", "Force to standby", "not indicated", "false"},
+		{down, "ATTACH REJECT", "cause", "0b00000111", "gprs-services-not-allowed"},
 		{down, "DISCONNECT", "cause", "#1 unassigned number", "unassigned-number"},
 		{up, "STATUS", "Call state", "U3", "mobile-originating-call-proceeding"},
 		{up, "STATUS", "Call state", "U0.1- MM connection pending", "mm-connection-pending"},

@@ -102,6 +102,11 @@ func (s *Session) reportStatus(m *nas.Message) {
 // temporary identities (TS 24.008 clauses 4.4.4.6, 4.7.3 and 4.7.5).
 func (s *Session) register(accept, complete string, fields ...string) {
 	s.secureThen(func() {
+		if s.Domain == nas.CS && s.Conn.forbidden {
+			// An accept would take the area off the handset's list, and a reject would put it there for GMM.
+			s.core.trace.Notef(s.core.now, "the location update is left unanswered, since GMM has forbidden the area")
+			return
+		}
 		if s.Domain == nas.CS {
 			fields = append(fields, "mobile-identity", s.core.allocate(nas.CS).Identity().String())
 		} else {

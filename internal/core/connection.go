@@ -42,6 +42,8 @@ type Connection struct {
 	keyed [2]bool
 	// commanded marks those that wait for the end of such a command.
 	commanded [2]bool
+	// forbidden says that a GMM cause has put the cell's area out of bounds.
+	forbidden bool
 	// errors counts the handset's messages that were in error, or reported one.
 	errors int
 	// active is the time of the latest NAS message or procedure.

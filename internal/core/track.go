@@ -58,6 +58,9 @@ func (s *Session) noteSent(m *nas.Message) {
 		return
 	}
 	s.trackService(m, true)
+	if cause, _ := m.Code("cause"); m.Protocol() == nas.GMM && slices.Contains(areaCauses, nasmsg.Cause(cause)) {
+		s.Conn.forbidden = true
+	}
 	subscriber := s.Conn.Subscriber
 	switch v := view(m).(type) {
 	case nasmsg.AttachAccept:
@@ -109,6 +112,9 @@ var barringCauses = []nasmsg.Cause{
 	nasmsg.IdentityCannotBeDerived, nasmsg.ImplicitlyDetached, nasmsg.PLMNNotAllowed,
 	nasmsg.LocationAreaNotAllowed, nasmsg.RoamingNotAllowed, nasmsg.GPRSNotAllowedInPLMN, nasmsg.NoSuitableCells,
 }
+
+// areaCauses put a network or location area on a list that both domains share.
+var areaCauses = []nasmsg.Cause{nasmsg.PLMNNotAllowed, nasmsg.LocationAreaNotAllowed, nasmsg.RoamingNotAllowed, nasmsg.NoSuitableCells}
 
 func (s *Session) rejected(cause nasmsg.Cause) {
 	if slices.Contains(barringCauses, cause) {

@@ -9,7 +9,9 @@ import (
 
 // Checks reports whether the step can fail a handset by what it was written to check.
 func (s Step) Checks() bool {
-	switch s.Verb.(type) {
+	switch v := s.Verb.(type) {
+	case Do:
+		return v.Procedure != Release && v.Procedure != ReleaseWhenIdle
 	case Operate, Send, SendOctets, Page, Cells, Wait:
 		return false
 	}

@@ -62,7 +62,7 @@ type Expect struct {
 	Since         string
 	// Idle counts them from the end of the domain's latest signalling connection instead.
 	Idle bool
-	// Domain passes over RRC messages that name the other one. It may be nil.
+	// Domain is where an SMS message must come, and passes over RRC messages that name the other one. It may be nil.
 	Domain *nas.Domain
 }
 
@@ -72,6 +72,8 @@ type Send struct {
 	Fields Fields
 	// Flaw spoils an authentication request, unless it is empty.
 	Flaw aka.Flaw
+	// Domain is where an SMS message goes. It is nil for that of the scenario's latest message.
+	Domain *nas.Domain
 }
 
 // Procedure is something that the network knows how to do.

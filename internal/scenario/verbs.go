@@ -153,7 +153,7 @@ func messageKeys(verb, doc, fieldsDoc string, direction nas.Direction) document.
 	return document.Keys[message]{
 		document.Field(verb, doc, name, func(m *message) *document.Node { return &m.name }),
 		document.Field("with", fieldsDoc, fieldsType, func(m *message) *Fields { return &m.Fields }),
-		document.Field("domain", "Picks MM or GMM where both have a message of that name. The default is the domain of the message before. "+
+		document.Field("domain", "Picks MM or GMM where both have a message of that name, or the domain of an SMS message. The default is that of the message before. "+
 			"An expected RRC message that names another domain is passed over.", domainType, func(m *message) **nas.Domain { return &m.Domain }),
 	}
 }
@@ -210,7 +210,7 @@ func (e *expander) send(m message) (Verb, error) {
 			err = fmt.Errorf("%s has no AUTN that could have a flaw", kind.Name)
 		}
 	}
-	return Send{kind, m.Fields, m.flaw}, err
+	return Send{kind, m.Fields, m.flaw, m.Domain}, err
 }
 
 func (e *expander) expect(m message) (Verb, error) {
@@ -298,9 +298,9 @@ func (e *expander) page(v Page) (Verb, error) {
 var silenceKeys = document.Keys[Silence]{
 	document.Field("silence", "Check for that long that the handset sends nothing.",
 		positive, func(v *Silence) *time.Duration { return &v.For }),
-	document.Field("strict", "Fail on any message, even one that a handset may send at any time.",
+	document.Field("strict", "Fail on any NAS message, even one that a handset may send at any time.",
 		document.Bool, func(v *Silence) *bool { return &v.Strict }),
-	document.Field("domain", "Fail on any message in that domain, and leave the other domain free.",
+	document.Field("domain", "Fail on any NAS message in that domain, and leave the other domain free.",
 		domainType, func(v *Silence) **nas.Domain { return &v.Domain }),
 }
 

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,7 +13,7 @@ import (
 
 // reword returns the fields that one means, as a specification's table may put it.
 func reword(f field, m Message, sent bool) (Fields, error) {
-	if err := rename(&f.Key, m); err != nil {
+	if err := errors.Join(whichIdentity(&f, m), rename(&f.Key, m)); err != nil {
 		return nil, f.Wrap(err)
 	}
 	var values []Value
@@ -20,7 +21,7 @@ func reword(f field, m Message, sent bool) (Fields, error) {
 		values = append(values, presence(f.Key, v, m, sent)...)
 	}
 	f.Value = values
-	if len(values) != 1 || takes(m, f.Key, values[0]) {
+	if len(values) != 1 || takes(m, f.Key, values[0]) && !isSymbol(values[0]) {
 		return Fields{f}, nil
 	}
 	f.Key = narrow(f.Key, values[0], m)
@@ -29,10 +30,38 @@ func reword(f field, m Message, sent bool) (Fields, error) {
 
 func takes(m Message, name string, v Value) bool { return anyBench.set(clone(m), name, v) == nil }
 
+func isSymbol(v Value) bool {
+	_, err := suggest.Pick("", string(v), symbolNames())
+	return err == nil
+}
+
+// whichIdentity settles "mobile identity" in an accept, which has a P-TMSI and, for CS, an MS identity.
+func whichIdentity(f *field, m Message) error {
+	has := func(name string) bool {
+		return slices.ContainsFunc(schemaOf(m), func(known nas.Field) bool { return goesBy(known, name) })
+	}
+	if !has("p-tmsi") || !has("ms-identity") || has(f.Key) || !slices.ContainsFunc(identityNames, alike(f.Key)) {
+		return nil
+	}
+	if len(f.Value) != 1 || !isSymbol(f.Value[0]) {
+		return fmt.Errorf("%s could be two fields here: write p-tmsi, or ms-identity for the CS domain", f.Key)
+	}
+	if strings.HasPrefix(suggest.Fold(string(f.Value[0])), "ptmsi") {
+		f.Key = "p-tmsi"
+	}
+	return nil
+}
+
+func alike(name string) func(string) bool {
+	return func(other string) bool { return suggest.Gist(other) == suggest.Gist(name) }
+}
+
+var identityNames = []string{"mobile-identity", "ms-identity", "identity", "p-tmsi-or-imsi"}
+
 // synonyms are names for one thing, which each message calls in its own way.
 var synonyms = [][]string{
 	{"cause", "reject-cause", "mm-cause", "gmm-cause", "cc-cause", "sm-cause", "establishment-cause", "release-cause"},
-	{"mobile-identity", "ms-identity", "identity", "p-tmsi-or-imsi"},
+	identityNames,
 	{"power-off", "switch-off"},
 	{"called-number", "called-party-number"},
 	{"calling-number", "calling-party-number"},
@@ -48,7 +77,7 @@ func rename(name *string, m Message) error {
 		_, _, err := m.Get(name)
 		return err == nil
 	}
-	typed := func(other string) bool { return suggest.Gist(other) == suggest.Gist(*name) }
+	typed := alike(*name)
 	for _, group := range synonyms {
 		if !slices.ContainsFunc(group, typed) {
 			continue
@@ -65,25 +94,30 @@ func rename(name *string, m Message) error {
 	return err
 }
 
-// presences are other words for any and absent.
+// presences are other words for any and absent. Said of a flag, they are about its bit.
 var presences = []struct {
-	words   []string
-	meaning []Value
+	words           []string
+	meaning, ofFlag []Value
 }{
-	{[]string{"not present", "not included", "omitted"}, []Value{absent}},
-	{[]string{"present", "included", "any value"}, []Value{anyValue}},
-	{[]string{"not checked", "don't care"}, []Value{anyValue, absent}},
+	{[]string{"not present", "not included", "omitted"}, []Value{absent}, []Value{"false", absent}},
+	{[]string{"present", "included"}, []Value{anyValue}, []Value{"true"}},
+	{[]string{"any value"}, []Value{anyValue}, []Value{anyValue}},
+	{[]string{"not checked", "don't care"}, []Value{anyValue, absent}, []Value{anyValue, absent}},
 }
 
-// presence returns what v says of a field's presence, or else v. A value of
-// that name comes first: ASN.1 has some, and a sent flag may be "present".
+// presence returns what v says of a field's presence, or else v. An ASN.1 value of that name comes first.
 func presence(name string, v Value, m Message, sent bool) []Value {
+	_, isRRC := m.(*rrc.Message)
+	flag := slices.ContainsFunc(schemaOf(m), func(f nas.Field) bool { return isFlag(f) && goesBy(f, name) })
 	for _, p := range presences {
-		if !slices.ContainsFunc(p.words, func(word string) bool { return suggest.Fold(word) == suggest.Fold(string(v)) }) {
-			continue
-		}
-		_, isRRC := m.(*rrc.Message)
-		if named := isRRC || sent && slices.ContainsFunc(schemaOf(m), func(f nas.Field) bool { return isFlag(f) && goesBy(f, name) }); !named || !takes(m, name, v) {
+		switch {
+		case !slices.ContainsFunc(p.words, func(word string) bool { return suggest.Fold(word) == suggest.Fold(string(v)) }):
+		case isRRC && takes(m, name, v):
+		case flag && sent:
+			return p.ofFlag[:1]
+		case flag:
+			return p.ofFlag
+		default:
 			return p.meaning
 		}
 	}
@@ -101,7 +135,7 @@ func schemaOf(m Message) []nas.Field {
 func isFlag(f nas.Field) bool { return slices.Contains(f.Values, "true") }
 
 func goesBy(f nas.Field, name string) bool {
-	return slices.ContainsFunc(append(f.Aliases, f.Name), func(known string) bool { return suggest.Gist(known) == suggest.Gist(name) })
+	return slices.ContainsFunc(append(f.Aliases, f.Name), alike(name))
 }
 
 // narrow returns the part of a field that takes a value which the whole does not. The part is

@@ -30,6 +30,9 @@ func TestTheWordsOfATableCheckWhatTheySay(t *testing.T) {
 		`ATTACH REQUEST, with: {TMSI status: present}`:                          {"tmsi-status=0", ""},
 		`ATTACH REQUEST, with: {TMSI status: not checked, GPRS CKSN: 0}`:        {"", "cksn=1"},
 		`ATTACH REQUEST, with: {TMSI status: not checked}`:                      {"tmsi-status=1"},
+		`ATTACH REQUEST, with: {follow-on-request: present}`:                    {"follow-on-request=1", ""},
+		`ATTACH REQUEST, with: {follow-on-request: not present}`:                {"", "follow-on-request=1"},
+		`RRC CONNECTION REQUEST, with: {initial-ue-identity: IMSI}`:             {"imsi=001010000000000", "imsi=001010000000001"},
 		`ACTIVATE PDP CONTEXT REQUEST, with: {apn: omitted}`:                    {"", "apn=omitted"},
 		`SETUP, with: {Bearer capability: speech}`:                              {"bearer-capability=600402000581", "bearer-capability=a1"},
 		`ACTIVATE PDP CONTEXT REQUEST, with: {Requested QoS: interactive}`:      {"qos.traffic-class=3", ""},
@@ -46,6 +49,14 @@ func TestTheWordsOfATableCheckWhatTheySay(t *testing.T) {
 			if mismatch, err := expect.Fields.Check(m, anyBench); err != nil || (mismatch == nil) != (i == 0) {
 				t.Errorf("%s on %q: %+v, %v", step, settings, mismatch, err)
 			}
+		}
+	}
+}
+
+func TestMobileIdentityInAnAccept(t *testing.T) {
+	for symbol, field := range map[string]string{"P-TMSI-1": "p-tmsi", "TMSI-1": "ms-identity", "IMSI": "ms-identity"} {
+		if got := oneStep(t, "{send: ATTACH ACCEPT, with: {Mobile identity: "+symbol+"}}").(Send).Fields[0].Key; got != field {
+			t.Errorf("%s goes into %s", symbol, got)
 		}
 	}
 }

@@ -9,6 +9,6 @@ steps:
   - {step: 1, handset: dial, with: "5550123"}
   - {step: 2, expect: CM SERVICE REQUEST, answer: true}
   - {step: 3, expect: SETUP}
-  # T303 is 30 s from the CM SERVICE REQUEST, and the tolerance 10 %.
-  - {step: 4, expect: DISCONNECT, since: 2, after: 27s, within: 33s}
+  # T303 is 30 s from the CM SERVICE REQUEST, and the tolerance 10 %. That may wait 4 s for its connection.
+  - {step: 4, expect: DISCONNECT, since: 2, after: 23s, within: 33s}
   - {step: 5, use: call-released}

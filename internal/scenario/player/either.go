@@ -59,7 +59,7 @@ func heads(branches []scenario.Branch) string {
 }
 
 // pick returns the branch for the earliest message that has one. Of several, it is the first
-// whose cell and fields are right, or else the first, which will say what is wrong.
+// whose time, cell and fields are right, or else the first, which will say what is wrong.
 func (p *pass) pick(branches []scenario.Branch) scenario.Branch {
 	type candidate struct {
 		branch scenario.Branch
@@ -74,7 +74,7 @@ func (p *pass) pick(branches []scenario.Branch) scenario.Branch {
 			continue
 		}
 		c := candidate{branch: b, at: h.at}
-		if p.fits(head, h) != nil {
+		if p.fits(head, p.window(head), h) != nil {
 			c.misfit = 1
 		}
 		candidates = append(candidates, c)

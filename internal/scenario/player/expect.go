@@ -149,7 +149,7 @@ func (p *pass) expectCarrier(v scenario.Expect) error {
 		if err := p.check(v, w, h); err == nil || !carrier.Routine || !carrier.CauseSuits() {
 			return err
 		}
-	case v.Optional:
+	case v.Optional || carrier == p.spared:
 		return skipped("the handset used the connection that it had")
 	case !carrier.Routine:
 		return violation("message", connectionRequest, p.inbox[0].name+" on the connection that was already up")
@@ -179,19 +179,10 @@ func (p *pass) absent(field, what string, wait time.Duration) error {
 	return &core.Violation{Reason: reason, Mismatch: trace.Mismatch{Field: field, Expected: what, Received: "nothing"}}
 }
 
-// check judges a message's time, cell and fields, and stores what the step asks for.
+// check judges a message, and stores what the step asks for.
 func (p *pass) check(v scenario.Expect, w window, h heard) error {
 	p.ended[""] = h.at
-	delay := (h.at - w.start).Duration().Round(10 * time.Millisecond)
-	switch {
-	case w.after > 0 && delay < 0:
-		return violation("time", fmt.Sprintf("%v or later", w.after), fmt.Sprintf("%v before the time began", -delay))
-	case w.after > 0 && delay < w.after:
-		return violation("time", fmt.Sprintf("%v or later", w.after), delay.String())
-	case v.Since != "" && v.Within > 0 && delay > w.within:
-		return violation("time", fmt.Sprintf("%v or sooner", w.within), delay.String())
-	}
-	if err := p.fits(v, h); err != nil {
+	if err := p.fits(v, w, h); err != nil {
 		return err
 	}
 	for _, s := range v.Store {
@@ -207,10 +198,19 @@ func (p *pass) check(v scenario.Expect, w window, h heard) error {
 	return nil
 }
 
-// fits judges a message's cell and fields.
-func (p *pass) fits(v scenario.Expect, h heard) error {
-	if v.Cell != "" && v.Cell != h.cell {
+// fits judges a message's time, cell, domain and fields.
+func (p *pass) fits(v scenario.Expect, w window, h heard) error {
+	switch delay := (h.at - w.start).Duration().Round(10 * time.Millisecond); {
+	case w.after > 0 && delay < 0:
+		return violation("time", fmt.Sprintf("%v or later", w.after), fmt.Sprintf("%v before the time began", -delay))
+	case w.after > 0 && delay < w.after:
+		return violation("time", fmt.Sprintf("%v or later", w.after), delay.String())
+	case (v.Since != "" || v.Idle) && v.Within > 0 && delay > w.within: // It may have come during an earlier step.
+		return violation("time", fmt.Sprintf("%v or sooner", w.within), delay.String())
+	case v.Cell != "" && v.Cell != h.cell:
 		return violation("cell", string(v.Cell), string(h.cell))
+	case v.Domain != nil && h.session != nil && *v.Domain != h.session.Domain:
+		return violation("domain", v.Domain.String(), h.session.Domain.String())
 	}
 	mismatch, err := v.Fields.Check(h.message, p.scoped())
 	if mismatch != nil {

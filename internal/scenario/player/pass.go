@@ -37,6 +37,8 @@ type pass struct {
 	// domain is that of the scenario's latest message.
 	domain nas.Domain
 	paging *paging
+	// spared is the latest connection that a step would have released, had the handset not gone on with it.
+	spared *core.Connection
 	// textsRead is the time of the latest text that a step has taken.
 	textsRead sdr.Time
 	// prompt is the step of the latest stimulus, stimulated its time, and the rest are the network's counts then.
@@ -240,7 +242,7 @@ func (p *pass) step(verb scenario.Verb) (err error) {
 	case scenario.Silence:
 		err = p.silence(v)
 	case scenario.Wait:
-		_, err = p.until(p.Radio.Now().Add(v.For), never)
+		err = p.wait(v)
 	case scenario.Await:
 		err = p.await(v)
 	case scenario.Speech:

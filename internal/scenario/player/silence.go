@@ -75,8 +75,10 @@ func (p *pass) breach(v scenario.Silence) error {
 			return p.intrusion(h)
 		}
 	}
-	if len(p.inbox) > 0 {
-		return p.intrusion(p.inbox[0])
+	for _, h := range p.inbox {
+		if v.Domain == nil || *v.Domain == h.session.Domain {
+			return p.intrusion(h)
+		}
 	}
 	for _, h := range p.observed {
 		late := !h.conn.Open() || p.Radio.Now() >= h.at.Add(purposeWait)

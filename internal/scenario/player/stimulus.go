@@ -44,7 +44,10 @@ func (p *pass) send(v scenario.Send) error {
 	}
 	domain := v.Kind.Protocol.Domain()
 	if v.Kind.Protocol == nas.SMS {
-		domain = p.domain
+		domain = *cmp.Or(v.Domain, &p.domain)
+	}
+	if err := p.overtaken(v.Kind.Protocol); err != nil {
+		return err
 	}
 	s, err := p.session(domain)
 	if err != nil {
@@ -62,6 +65,17 @@ func (p *pass) send(v scenario.Send) error {
 		return s.SendFlawed(v.Flaw, edit)
 	}
 	return s.Send(v.Kind.Name, edit)
+}
+
+// overtaken returns the violation of a message that has come too early to answer one of that
+// protocol, and could be taken for an answer. Only calls and texts have several under way at once.
+func (p *pass) overtaken(protocol nas.Protocol) error {
+	for _, h := range p.inbox {
+		if h.message.(*nas.Message).Protocol() == protocol && protocol != nas.CC && protocol != nas.SMS {
+			return violation("message", "nothing", h.name)
+		}
+	}
+	return nil
 }
 
 func (p *pass) sendOctets(v scenario.SendOctets) error {
@@ -139,7 +153,12 @@ func (p *pass) release(fields scenario.Fields) error {
 		return p.unexpected()
 	}
 	c.Held = true
-	if err := p.calm(briefly, func() bool { return c.Usable() && c.Busy() }); err != nil || !c.Open() {
+	err := p.calm(briefly, func() bool { return c.Usable() && c.Busy() })
+	if p.goesOn() {
+		p.spared = c
+		return skipped("the handset went on with " + p.inbox[0].name)
+	}
+	if err != nil || !c.Open() {
 		return err
 	}
 	p.stimulus()
@@ -147,6 +166,13 @@ func (p *pass) release(fields scenario.Fields) error {
 		return err
 	}
 	return p.through(func() bool { return !c.Open() })
+}
+
+// goesOn reports whether the handset has not waited for the release with a message that is due after it.
+func (p *pass) goesOn() bool {
+	return len(p.inbox) > 0 && slices.ContainsFunc(p.expected(p.steps[p.next+1:]), func(k scenario.Kind) bool {
+		return k.Matches(p.inbox[0].message.(*nas.Message))
+	})
 }
 
 func (p *pass) change(v scenario.Cells) error {

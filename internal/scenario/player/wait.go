@@ -9,6 +9,7 @@ import (
 
 	"github.com/umtslab/umtslab/internal/core"
 	"github.com/umtslab/umtslab/internal/handset"
+	"github.com/umtslab/umtslab/internal/scenario"
 	"github.com/umtslab/umtslab/phy"
 	"github.com/umtslab/umtslab/sdr"
 )
@@ -67,6 +68,15 @@ func (p *pass) until(deadline sdr.Time, done func() bool) (bool, error) {
 
 func (p *pass) within(d time.Duration, done func() bool) (bool, error) {
 	return p.until(p.Radio.Now().Add(d), done)
+}
+
+// wait lets time pass. What comes meanwhile is for the steps after it, if there are any.
+func (p *pass) wait(v scenario.Wait) error {
+	_, err := p.within(v.For, never)
+	if p.next == len(p.steps)-1 {
+		return cmp.Or(err, p.unexpected())
+	}
+	return err
 }
 
 // through waits for the end of one of the network's procedures, which its own timers bring about.

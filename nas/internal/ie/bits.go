@@ -83,6 +83,10 @@ func (n names) lone(text string, limit int) (int, error) {
 	digits, base := strings.TrimLeft(strings.ToLower(text), "# "), 10
 	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
 		digits, base = rest, 16
+	} else if rest, ok := strings.CutPrefix(digits, "0b"); ok {
+		digits, base = rest, 2
+	} else if pattern, err := strconv.ParseUint(digits, 2, 31); err == nil && digits[0] == '0' && pattern > 1 {
+		return 0, fmt.Errorf("%.80q could be bits or a decimal number: write %d or %s", text, pattern, strings.TrimLeft(digits, "0"))
 	}
 	code, err := strconv.ParseUint(digits, base, 31)
 	switch {
