@@ -2,15 +2,26 @@
 
 GO ?= go
 ARCHES ?= amd64 arm64
+FUZZTIME ?= 3m
 LINT := bin/golangci-lint
 
-.PHONY: build test tools packages lint vet generate plots dist dist-check clean
+.PHONY: build test race fuzz tools packages lint vet generate promise plots dist dist-check clean
 
 build:
 	$(GO) build -o bin/umtslab ./cmd/umtslab
 
 test: tools lint vet
 	$(GO) test ./...
+
+# One package at a time, so that the stand-in radio has the processor to itself.
+race: packages
+	$(GO) test -race -p 1 -timeout 30m ./...
+
+# Runs every fuzz test for FUZZTIME. make test runs only their seeds.
+fuzz:
+	grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | sed 's|/[^/]*:func||' | while read -r package name; do \
+	  $(GO) test $$package -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200ms || exit; \
+	done
 
 tools:
 	$(MAKE) -j2 packages $(LINT)
@@ -33,6 +44,10 @@ vet:
 # Rewrites the manual's tables and the JSON Schema from the tables in the code.
 generate:
 	$(GO) test ./docs -update
+
+# Adds new exported names, flags, routes and metrics to those that every later release must keep.
+promise:
+	$(GO) test ./cmd/umtslab -run TestPromisesAreKept -promise
 
 # Redraws the performance page's curves, in a few minutes. It needs g++, libitpp-dev and libfec-dev.
 plots:

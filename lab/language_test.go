@@ -127,6 +127,7 @@ func TestConstructs(t *testing.T) {
 			"- {send: RP-ACK, with: {reference: 99}}\n- {expect: CP-ACK}\n- {expect: RP-ERROR, with: {reference: 99, cause: 81}}", Pass, ""},
 		"another rp message":          {attached + "- {handset: send-sms, with: a}\n- {step: x, expect: RP-SMMA}", Fail, "expected RP-SMMA, received RP-DATA"},
 		"octets outside transactions": {attachRequest + "}\n- {step: x, send-octets: 08 15 01, in-transaction: true}", Inconclusive, "has no transactions"},
+		"a connection given up":       {"steps:\n- {handset: power-on}\n- {expect: LOCATION UPDATING REQUEST}\n- {wait: 21s}\n- {step: x, send: IDENTITY REQUEST}", Inconclusive, "has ended its signalling connection"},
 		"no connection to send on":    {"steps:\n- {step: x, send: DETACH ACCEPT}", Inconclusive, "no signalling connection"},
 	})
 }

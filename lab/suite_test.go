@@ -10,13 +10,16 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/umtslab/umtslab/internal/testenv"
 	"github.com/umtslab/umtslab/internal/ue/trait"
 )
 
-func TestLibraryPassesOnBlocks(t *testing.T) { mustPass(t, Options{}, suite(t, "all")...) }
+func TestLibraryPassesOnBlocks(t *testing.T) {
+	mustPass(t, Options{}, testenv.Sweep(suite(t, "all"))...)
+}
 
 func TestCoreAndFieldPassOnIQ(t *testing.T) {
-	mustPass(t, Options{Link: "iq"}, selected(t, Selection{Suites: []string{"core", "field"}})...)
+	mustPass(t, Options{Link: "iq"}, testenv.Sweep(selected(t, Selection{Suites: []string{"core", "field"}}))...)
 }
 
 func TestMobilitySampleOnIQ(t *testing.T) {
@@ -34,7 +37,7 @@ func TestACallAndAPageOverAPoorChannel(t *testing.T) {
 }
 
 func TestCorePassesWithLossUnderManySeeds(t *testing.T) {
-	cases := suite(t, "core")
+	cases := testenv.Sweep(suite(t, "core"))
 	for seed := range uint64(20) {
 		mustPass(t, Options{Seed: seed, BlockLoss: 5}, cases...)
 	}
@@ -42,14 +45,14 @@ func TestCorePassesWithLossUnderManySeeds(t *testing.T) {
 
 func TestAnyOrderOnOneHandset(t *testing.T) {
 	for seed, name := range []string{"all", "core", "core", "core"} {
-		cases := suite(t, name)
+		cases := testenv.Sweep(suite(t, name))
 		rand.New(rand.NewPCG(uint64(seed), 0)).Shuffle(len(cases), func(i, j int) { cases[i], cases[j] = cases[j], cases[i] })
 		mustPass(t, Options{Seed: uint64(seed), SameHandset: true}, cases...)
 	}
 }
 
 func TestQuirksChangeNoVerdict(t *testing.T) {
-	cases := suite(t, "core")
+	cases := testenv.Sweep(suite(t, "core"))
 	for _, q := range Quirks() {
 		t.Run(q.Name, func(t *testing.T) { mustPass(t, Options{Quirks: []string{q.Name}}, cases...) })
 	}
@@ -65,7 +68,7 @@ func TestQuirksTogether(t *testing.T) {
 		}
 	}
 	for o.Seed = range uint64(4) {
-		mustPass(t, o, selected(t, Selection{Suites: []string{"core", "field"}})...)
+		mustPass(t, o, testenv.Sweep(selected(t, Selection{Suites: []string{"core", "field"}}))...)
 	}
 }
 
@@ -81,7 +84,7 @@ func faults(t *testing.T) []Fault {
 func failures(f Fault) []Failure { return append([]Failure{f.Failure}, f.Also...) }
 
 func TestFaultsFailWhereTheyAreListed(t *testing.T) {
-	for _, f := range faults(t) {
+	for _, f := range testenv.Sweep(faults(t)) {
 		t.Run(f.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, at := range failures(f) {

@@ -13,6 +13,8 @@ import (
 	"github.com/umtslab/umtslab/rrc"
 )
 
+const releaseIndication = "SIGNALLING CONNECTION RELEASE INDICATION"
+
 // connection returns the handset's newest connection that suits, or nil.
 func (p *pass) connection(suits func(*core.Connection) bool) *core.Connection {
 	for _, c := range slices.Backward(p.Core.Connections()) {
@@ -27,7 +29,9 @@ func anyConnection(*core.Connection) bool { return true }
 
 func (p *pass) session(d nas.Domain) (*core.Session, error) {
 	c := p.connection(func(c *core.Connection) bool { return c.Subscriber != nil && c.Session(d) != nil })
-	if c == nil {
+	if c == nil && slices.ContainsFunc(p.observed, func(h heard) bool { return h.name == releaseIndication && h.concerns(&d) }) {
+		return nil, fmt.Errorf("the handset has ended its signalling connection in the %v domain by %s", d, releaseIndication)
+	} else if c == nil {
 		return nil, fmt.Errorf("the handset has no signalling connection in the %v domain", d)
 	}
 	c.Held, p.domain = true, d
