@@ -21,7 +21,9 @@ func reword(f field, m Message, sent bool) (Fields, error) {
 		values = append(values, presence(f.Key, v, m, sent)...)
 	}
 	f.Value = values
-	if len(values) != 1 || takes(m, f.Key, values[0]) && !isSymbol(values[0]) {
+	// In RRC, IMSI is also the name of an alternative, which would leave the digits unchecked.
+	_, isRRC := m.(*rrc.Message)
+	if len(values) != 1 || !(isRRC && isSymbol(values[0])) && takes(m, f.Key, values[0]) {
 		return Fields{f}, nil
 	}
 	f.Key = narrow(f.Key, values[0], m)
@@ -40,7 +42,7 @@ func whichIdentity(f *field, m Message) error {
 	has := func(name string) bool {
 		return slices.ContainsFunc(schemaOf(m), func(known nas.Field) bool { return goesBy(known, name) })
 	}
-	if !has("p-tmsi") || !has("ms-identity") || has(f.Key) || !slices.ContainsFunc(identityNames, alike(f.Key)) {
+	if !slices.ContainsFunc(identityNames, alike(f.Key)) || has(f.Key) || !has("p-tmsi") || !has("ms-identity") {
 		return nil
 	}
 	if len(f.Value) != 1 || !isSymbol(f.Value[0]) {
@@ -53,7 +55,8 @@ func whichIdentity(f *field, m Message) error {
 }
 
 func alike(name string) func(string) bool {
-	return func(other string) bool { return suggest.Gist(other) == suggest.Gist(name) }
+	gist := suggest.Gist(name)
+	return func(other string) bool { return suggest.Gist(other) == gist }
 }
 
 var identityNames = []string{"mobile-identity", "ms-identity", "identity", "p-tmsi-or-imsi"}
@@ -94,11 +97,13 @@ func rename(name *string, m Message) error {
 	return err
 }
 
-// presences are other words for any and absent. Said of a flag, they are about its bit.
-var presences = []struct {
+// presenceWords are other words for any and absent. Said of a flag, they are about its bit.
+type presenceWords struct {
 	words           []string
 	meaning, ofFlag []Value
-}{
+}
+
+var presences = []presenceWords{
 	{[]string{"not present", "not included", "omitted"}, []Value{absent}, []Value{"false", absent}},
 	{[]string{"present", "included"}, []Value{anyValue}, []Value{"true"}},
 	{[]string{"any value"}, []Value{anyValue}, []Value{anyValue}},
@@ -107,21 +112,18 @@ var presences = []struct {
 
 // presence returns what v says of a field's presence, or else v. An ASN.1 value of that name comes first.
 func presence(name string, v Value, m Message, sent bool) []Value {
-	_, isRRC := m.(*rrc.Message)
-	flag := slices.ContainsFunc(schemaOf(m), func(f nas.Field) bool { return isFlag(f) && goesBy(f, name) })
-	for _, p := range presences {
-		switch {
-		case !slices.ContainsFunc(p.words, func(word string) bool { return suggest.Fold(word) == suggest.Fold(string(v)) }):
-		case isRRC && takes(m, name, v):
-		case flag && sent:
-			return p.ofFlag[:1]
-		case flag:
-			return p.ofFlag
-		default:
-			return p.meaning
-		}
+	said := func(word string) bool { return suggest.Fold(word) == suggest.Fold(string(v)) }
+	i := slices.IndexFunc(presences, func(p presenceWords) bool { return slices.ContainsFunc(p.words, said) })
+	if _, isRRC := m.(*rrc.Message); i < 0 || isRRC && takes(m, name, v) {
+		return []Value{v}
 	}
-	return []Value{v}
+	switch flag := slices.ContainsFunc(schemaOf(m), func(f nas.Field) bool { return isFlag(f) && goesBy(f, name) }); {
+	case flag && sent:
+		return presences[i].ofFlag[:1]
+	case flag:
+		return presences[i].ofFlag
+	}
+	return presences[i].meaning
 }
 
 // schemaOf returns the fields of a NAS message, and none for an RRC one.
