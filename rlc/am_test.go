@@ -106,8 +106,8 @@ func TestAMIgnoresInvalidPDUs(t *testing.T) {
 	p.transmits("")
 	p.arrive(0)
 	p.reports("00")
-	if p.Reestablish(rlc.Both, 0); p.Entity.Invalid() != 9 {
-		t.Errorf("%d of the 9 were counted", p.Entity.Invalid())
+	if p.Reestablish(rlc.Both, 0); p.Invalid() != 9 {
+		t.Errorf("%d of the 9 were counted", p.Invalid())
 	}
 }
 

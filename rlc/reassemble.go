@@ -10,8 +10,8 @@ import (
 type reassembler struct {
 	// invalid counts the PDUs that could not be read, here or before they came here.
 	invalid uint64
-	format pdu.Format
-	epochs epochs
+	format  pdu.Format
+	epochs  epochs
 	// backlog holds the PDUs not yet read, in order but maybe with gaps.
 	backlog []arrival
 	// next is the position after the last PDU read.

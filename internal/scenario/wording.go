@@ -23,7 +23,7 @@ func reword(f field, m Message, sent bool) (Fields, error) {
 	f.Value = values
 	// In RRC, IMSI is also the name of an alternative, which would leave the digits unchecked.
 	_, isRRC := m.(*rrc.Message)
-	if len(values) != 1 || !(isRRC && isSymbol(values[0])) && takes(m, f.Key, values[0]) {
+	if len(values) != 1 || (!isRRC || !isSymbol(values[0])) && takes(m, f.Key, values[0]) {
 		return Fields{f}, nil
 	}
 	f.Key = narrow(f.Key, values[0], m)
